@@ -1,9 +1,14 @@
 find_program(GHDL ghdl REQUIRED)
 
-file(STRINGS rtl/sources.txt core_sources)
-list(TRANSFORM core_sources PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/rtl/")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS rtl/sources.txt)
-set(FCEC_CORE_SOURCES ${core_sources} PARENT_SCOPE)
+# A folder's sources.txt lists its files in compile order.
+macro(export_sources variable folder)
+  file(STRINGS ${folder}/sources.txt sources)
+  list(TRANSFORM sources PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${folder}/sources.txt)
+  set(${variable} ${sources} PARENT_SCOPE)
+endmacro()
+export_sources(FCEC_CORE_SOURCES rtl)
+export_sources(FCEC_BOARD_SOURCES board)
 
 find_program(VERILATOR verilator REQUIRED)
 execute_process(COMMAND ${VERILATOR} --getenv VERILATOR_ROOT OUTPUT_VARIABLE verilator_root

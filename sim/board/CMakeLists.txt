@@ -1,11 +1,6 @@
-set(board_list "${PROJECT_SOURCE_DIR}/hw/board/sources.txt")
-file(STRINGS "${board_list}" board_sources)
-list(TRANSFORM board_sources PREPEND "${PROJECT_SOURCE_DIR}/hw/board/")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${board_list}")
-
 # The fewest that the UART allows. A real board has 868, nearly all of them idle.
 set(clocks_per_bit 4)
-fcec_verilog(simulated_board TOP genesys_top SOURCES ${FCEC_CORE_SOURCES} ${board_sources}
+fcec_verilog(simulated_board TOP genesys_top SOURCES ${FCEC_CORE_SOURCES} ${FCEC_BOARD_SOURCES}
              GENERICS clock_hz=${clocks_per_bit} baud=1)
 fcec_verilate(Vboard VERILOG simulated_board.v TOP genesys_top)
 
@@ -15,6 +10,6 @@ fcec_library(board
     pseudo_terminal.cpp
     virtual_board.cpp
   PUBLIC fcec_link
-  PRIVATE Vboard)
+  PRIVATE fcec_rtl_headers Vboard)
 target_include_directories(fcec_board PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
 target_compile_definitions(fcec_board PRIVATE FCEC_CLOCKS_PER_BIT=${clocks_per_bit})

@@ -17,8 +17,7 @@ class VirtualBoard {
   /// Queues bytes for the board's receive pin.
   void send(link::ByteView bytes);
   /// Runs for that many bits' time, or until idle, and appends what came from the transmit pin.
-  /// Returns the time that it ran for.
-  std::uint64_t run(std::uint64_t bit_times, link::ByteString& received);
+  void run(std::uint64_t bit_times, link::ByteString& received);
   /// Nothing more will come until something is sent.
   bool is_idle() const;
   /// Bytes queued and not yet begun.
@@ -30,6 +29,7 @@ class VirtualBoard {
  private:
   struct Chip;
 
+  void hold_button(bool pressed);
   void drive_next_bit();
   void cycle();
   void listen(link::ByteString& received);

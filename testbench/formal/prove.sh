@@ -12,20 +12,16 @@ set -euo pipefail
 here=$(dirname "$(realpath "$0")")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-cp -r "$here/../../hw/rtl" "$work"
 
 fail() {
   echo "prove.sh: $1" >&2
   exit 1
 }
 
+rtl=$here/../../hw/rtl
 if [[ ${1:-} == --fault ]]; then
-  file=$work/rtl/$2.vhd
-  if [[ $(grep -cF -- "$3" "$file") != 1 ]]; then
-    fail "'$3' is not on exactly one line of hw/rtl/$2.vhd; update testbench/formal/CMakeLists.txt"
-  fi
-  text=$(<"$file")
-  printf '%s\n' "${text/"$3"/"$4"}" >"$file"
+  "$here/../hw/faults/spoil_rtl.sh" "$work" "${@:2:3}"
+  rtl=$work/rtl
   echo "With '$4' in place of '$3':"
   shift 4
 fi
@@ -37,7 +33,7 @@ while [[ ${1:-} == *=* ]]; do
   shift
 done
 (($# > 0)) || fail "no goal is given"
-"$here/build_model.sh" "$work" "$work/rtl" "${model[@]}"
+"$here/build_model.sh" "$work" "$rtl" "${model[@]}"
 cd "$work"
 
 # expect OUTPUT ABC_COMMANDS PATTERN

@@ -98,5 +98,6 @@ fcec_strict(replay_pins)
 
 fcec_test(random_commands SOURCES random_commands_test.cpp LIBRARIES fcec_random_commands)
 
+add_subdirectory(board)
 add_subdirectory(faults)
 add_subdirectory(flow)

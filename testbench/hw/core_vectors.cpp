@@ -9,9 +9,8 @@
 #include <fmt/format.h>
 #include <fmt/os.h>
 
-#include <charconv>
-
 #include "fcec/base/error.hpp"
+#include "fcec/base/text.hpp"
 #include "fcec/engine/model/arithmetic.hpp"
 #include "fcec/engine/model_engine.hpp"
 #include "testbench/support/random_commands.hpp"
@@ -108,12 +107,10 @@ class VectorWriter {
 };
 
 std::uint64_t number(const std::string& text) {
-  std::uint64_t value = 0;
-  const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (problem != std::errc{} || *end != '\0') {
-    throw Error(fmt::format("'{}' is not a whole number", text));
+  if (const auto value = parse_unsigned(text)) {
+    return *value;
   }
-  return value;
+  throw Error(in_quotes(text) + " is not a whole number");
 }
 
 }  // namespace

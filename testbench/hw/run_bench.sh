@@ -5,20 +5,28 @@
 set -euo pipefail
 
 here=$(dirname "$(realpath "$0")")
-rtl=${FCEC_RTL:-$here/../../hw/rtl}
 bench=tb_${1:-}
-if [[ ! -f $here/rtl/$bench.vhd ]]; then
+folders=("${FCEC_RTL:-$here/../../hw/rtl}")
+if [[ -f $here/rtl/$bench.vhd ]]; then
+  bench_files=("$here"/support/{bench,pin_log,reference,vector}_pkg.vhd "$here/rtl/$bench.vhd")
+elif [[ -f $here/board/$bench.vhd ]]; then
+  folders+=("$here/../../hw/board")
+  bench_files=("$here"/support/{bench,wire}_pkg.vhd "$here/board/$bench.vhd")
+else
   echo "Usage: $0 ENTITY [GHDL_RUN_OPTION...], where ENTITY is one of:" >&2
-  basename -s .vhd "$here"/rtl/tb_*.vhd | sed 's/^tb_/  /' >&2
+  basename -s .vhd "$here"/{rtl,board}/tb_*.vhd | sed 's/^tb_/  /' >&2
   exit 2
 fi
 shift
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-mapfile -t sources <"$rtl/sources.txt"
-ghdl -a --std=93c -Wno-hide --workdir="$work" "${sources[@]/#/$rtl/}" \
-  "$here"/support/{bench,pin_log,reference,vector}_pkg.vhd "$here/rtl/$bench.vhd" || exit 2
+sources=()
+for folder in "${folders[@]}"; do
+  mapfile -t names <"$folder/sources.txt"
+  sources+=("${names[@]/#/$folder/}")
+done
+ghdl -a --std=93c -Wno-hide --workdir="$work" "${sources[@]}" "${bench_files[@]}" || exit 2
 
 # RAMs start unknown, which numeric_std would report in every cycle. The checks themselves refuse unknowns.
 ghdl --elab-run --std=93c -Wno-hide --workdir="$work" "$bench" --ieee-asserts=disable "$@" 2>&1 |

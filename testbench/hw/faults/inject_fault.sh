@@ -5,20 +5,11 @@ set -euo pipefail
 
 here=$(dirname "$(realpath "$0")")
 file=$1.vhd
-old=$2
 new=$3
-shift 3
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-cp -r "$here/../../../hw/rtl" "$work"
-
-matches=$(grep -cF -- "$old" "$work/rtl/$file" || true)
-if [[ $matches != 1 ]]; then
-  echo "hw/rtl/$file has '$old' on ${matches:-0} lines, not on one; update testbench/hw/faults/CMakeLists.txt" >&2
-  exit 1
-fi
-source=$(<"$work/rtl/$file")
-printf '%s\n' "${source/"$old"/"$new"}" >"$work/rtl/$file"
+"$here/spoil_rtl.sh" "$work" "${@:1:3}"
+shift 3
 
 status=0
 FCEC_RTL=$work/rtl "$here/../run_bench.sh" "$@" >"$work/log" 2>&1 || status=$?

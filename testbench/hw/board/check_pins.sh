@@ -3,7 +3,7 @@
 # Usage: check_pins.sh BOARD VERILOG [SED_SCRIPT], where the script first spoils a copy of the UCF.
 set -euo pipefail
 
-root=$(dirname "$(realpath "$0")")/../..
+root=$(dirname "$(realpath "$0")")/../../..
 board=$1
 verilog=$2
 work=$(mktemp -d)

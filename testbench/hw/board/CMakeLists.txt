@@ -1,0 +1,38 @@
+# An entity with no bench fails here. The tops share that of fcec_board.
+foreach(source IN LISTS FCEC_BOARD_SOURCES)
+  cmake_path(GET source STEM entity)
+  if(entity MATCHES "_top$")
+    add_test(NAME board.${entity} COMMAND ${run_bench} fcec_board -gtop=${entity} -gerror_percent=2)
+  elseif(NOT entity MATCHES "_pkg$|^fcec_board$")
+    add_test(NAME board.${entity} COMMAND ${run_bench} ${entity})
+  endif()
+endforeach()
+
+# 115,200 baud from 100 MHz.
+set(real_rate -gclocks_per_bit=868 -gbytes=12)
+add_test(NAME board.uart_receiver.slow_host COMMAND ${run_bench} uart_receiver ${real_rate} -gerror_percent=4)
+add_test(NAME board.uart_receiver.fast_host COMMAND ${run_bench} uart_receiver ${real_rate} -gerror_percent=-4)
+add_test(NAME board.uart_receiver.fewest_clocks COMMAND ${run_bench} uart_receiver -gclocks_per_bit=4)
+add_test(NAME board.uart_transmitter.real_rate COMMAND ${run_bench} uart_transmitter ${real_rate})
+add_test(NAME board.genesys_top.real_rate.soak CONFIGURATIONS Soak
+         COMMAND ${run_bench} fcec_board -gbaud=115200 -gerror_percent=2)
+set_tests_properties(board.genesys_top.real_rate.soak PROPERTIES LABELS soak)
+add_test(NAME board.genesys_top.unreachable_rate COMMAND ${run_bench} fcec_board -gbaud=15000000)
+set_tests_properties(board.genesys_top.unreachable_rate PROPERTIES PASS_REGULAR_EXPRESSION "within 2% of a multiple")
+
+set(check_pins "${CMAKE_CURRENT_SOURCE_DIR}/check_pins.sh")
+foreach(board genesys ml505)
+  fcec_verilog(${board} TOP ${board}_top SOURCES ${FCEC_CORE_SOURCES} ${FCEC_BOARD_SOURCES} GENERICS entries=16)
+  add_custom_target(${board}_ports ALL DEPENDS ${board}.v)
+  add_test(NAME board.pins.${board} COMMAND ${check_pins} ${board} ${board}.v)
+endforeach()
+
+# spoilt_pins(NAME SED_SCRIPT MESSAGE) shows that the check can fail.
+function(spoilt_pins name script message)
+  add_test(NAME board.pins.${name} COMMAND ${check_pins} genesys genesys.v "${script}")
+  set_tests_properties(board.pins.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${message}")
+endfunction()
+spoilt_pins(missing "/led<7>/d" "led<7> has no pin")
+spoilt_pins(shared "s/AF19/AG15/" "AG15 serves both")
+spoilt_pins(no_standard "/uart_tx/s/IOSTANDARD/DRIVE/" "uart_tx has no IOSTANDARD")
+spoilt_pins(no_period "/TIMESPEC/d" "clk has no period")
