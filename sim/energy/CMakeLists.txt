@@ -2,7 +2,6 @@ fcec_library(energy
   SOURCES
     coefficients.cpp
     energy.cpp
-  PUBLIC fcec_engine
+  PUBLIC fcec_rtl_headers
   PRIVATE fcec_config)
-target_include_directories(fcec_energy PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
 fcec_embed(fcec_energy coefficients.toml)

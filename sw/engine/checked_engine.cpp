@@ -39,7 +39,8 @@ void CheckedEngine::execute(std::span<const Command> commands, std::vector<Reply
     const bool is_request = command.opcode == Opcode::request || command.opcode == Opcode::lookup;
     ++commands_;
     requests_ += is_request ? 1 : 0;
-    const std::span<const Reply> hardware = take_answer(actual);
+    // The last command takes all that is left, so that a surplus reply is a difference too.
+    const std::span<const Reply> hardware = &command == &commands.back() ? actual : take_answer(actual);
     const std::span<const Reply> model = take_answer(expected);
     if (!std::ranges::equal(hardware, model)) {
       throw Error::failed_check(

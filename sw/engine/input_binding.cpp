@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 
 #include "fcec/base/error.hpp"
 #include "fcec/base/text.hpp"

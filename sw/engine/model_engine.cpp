@@ -23,6 +23,24 @@ bool store_if(bool allowed, Field& field, std::uint64_t value) {
   return allowed;
 }
 
+/// The level in a key's history entry, unless there is none or it has expired.
+inline std::optional<model::Level> remembered_level(const Directory::Set& set, unsigned way,
+                                                    std::uint32_t horizon) {
+  if (way == Directory::no_way || !set.is_live_history(way, horizon)) {
+    return std::nullopt;
+  }
+  return static_cast<model::Level>(set.link(way));
+}
+
+inline model::Resident newcomer_record(const Command& command, std::optional<model::Level> remembered,
+                                       model::Stamp now) {
+  return {.stamp = now,
+          .level = remembered ? model::request_counter(*remembered, now) : model::turnover(now),
+          .distance = command.distance,
+          .log_size = model::log_scale(command.size),
+          .log_cost = model::log_scale(command.cost)};
+}
+
 }  // namespace
 
 ModelEngine::ModelEngine(std::uint64_t max_entries)
@@ -73,16 +91,8 @@ std::optional<Score> ModelEngine::present_score(const Request& object) const {
   if (way != Directory::no_way && set.state(way) == State::resident) {
     return search_.score(residents_[set.link(way)], scale);
   }
-  const bool remembered =
-      way != Directory::no_way && set.is_live_history(way, scale_.horizon(residents_.size()));
-  return search_.score(
-      {.stamp = scale.now,
-       .level = remembered ? model::request_counter(static_cast<model::Level>(set.link(way)), scale.now)
-                           : model::turnover(scale.now),
-       .distance = object.distance,
-       .log_size = model::log_scale(object.size),
-       .log_cost = model::log_scale(object.cost)},
-      scale);
+  const auto remembered = remembered_level(set, way, scale_.horizon(residents_.size()));
+  return search_.score(newcomer_record(Command::about(Opcode::insert, object), remembered, scale.now), scale);
 }
 
 Reply ModelEngine::last_reply(const Command& command, std::vector<Reply>& evictions) {
@@ -148,21 +158,14 @@ Status ModelEngine::offer(const Command& command, std::uint32_t set_number, unsi
                           std::vector<Reply>& evictions) {
   Directory::Set& set = directory_[set_number];
   const std::uint32_t horizon = scale_.horizon(residents_.size());
-  const bool remembered = way != Directory::no_way && set.is_live_history(way, horizon);
+  const auto remembered = remembered_level(set, way, horizon);
   if (way == Directory::no_way) {
     way = set.newcomer_way(horizon, scale_.serial % ways);
   }
 
-  const std::int16_t log_cost = model::log_scale(command.cost);
-  scale_.tick(used_, residents_.size(), log_cost);
+  scale_.tick(used_, residents_.size(), model::log_scale(command.cost));
   const model::Scale scale = scale_.scale();
-  const model::Resident newcomer{
-      .stamp = scale.now,
-      .level = remembered ? model::request_counter(static_cast<model::Level>(set.link(way)), scale.now)
-                          : model::turnover(scale.now),
-      .distance = command.distance,
-      .log_size = model::log_scale(command.size),
-      .log_cost = log_cost};
+  const model::Resident newcomer = newcomer_record(command, remembered, scale.now);
 
   while (way == Directory::no_way || Bytes{command.size} > capacity_ - used_) {
     const bool forced = way == Directory::no_way;

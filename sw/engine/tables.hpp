@@ -26,15 +26,7 @@ struct Tables {
   std::array<Score, corner_count * corner_count> coefficients{};
 };
 
-/// The key field of a `score` command.
-constexpr std::uint64_t pack(const Codes& codes) {
-  std::uint64_t packed = 0;
-  for (std::size_t input = 0; input < input_count; ++input) {
-    packed |= std::uint64_t{codes[input]} << (protocol::code_bits * input);
-  }
-  return packed;
-}
-
+/// From the key field of a `score` command.
 constexpr Codes unpack(std::uint64_t packed) {
   Codes codes{};
   for (std::size_t input = 0; input < input_count; ++input) {

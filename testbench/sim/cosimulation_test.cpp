@@ -104,3 +104,20 @@ TEST_CASE("inference takes at most 10 cycles, a hit 4, and a request 24 where ha
   CHECK(read_register(*rig.rtl, Register::misses) == 20001);
   CHECK(rig.cycles_each(std::vector(100, request(0))) <= 4);
 }
+
+TEST_CASE("each kind of request takes the cycles that docs/architecture.md gives") {
+  const bool admission = GENERATE(true, false);
+  Rig rig;
+  // Blank tables score everything alike, so nothing is refused.
+  configure(*rig.rtl, {.capacity = Bytes{32}, .entries = 8192}, {.admission = admission});
+  const auto cycles = [&](std::uint64_t key, std::uint32_t size) {
+    return rig.cycles_each(std::vector{Command::about(Opcode::request, {Key{key}, size})});
+  };
+  for (std::uint64_t key = 0; key < 32; ++key) {
+    REQUIRE(cycles(key, 1) == 8);
+  }
+  const double per_victim = admission ? 35 : 34;
+  CHECK(cycles(0, 1) == 4);
+  CHECK(cycles(100, 1) == 5 + per_victim);
+  CHECK(cycles(101, 3) == 5 + 3 * per_victim);
+}

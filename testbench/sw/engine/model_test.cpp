@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 #include <cmath>
+#include <functional>
 
 #include "fcec/base/error.hpp"
 #include "fcec/engine/checked_engine.hpp"
@@ -29,6 +30,18 @@ struct Cache {
   Status request(std::uint64_t key, std::uint32_t size = 1) {
     return run(Opcode::request, key, size).back().status;
   }
+};
+
+/// The model, with its replies spoilt afterwards.
+struct FaultyEngine final : Engine {
+  void execute(std::span<const Command> commands, std::vector<Reply>& replies) override {
+    model.execute(commands, replies);
+    spoil(replies);
+  }
+  std::uint64_t max_entries() const override { return model.max_entries(); }
+
+  ModelEngine model;
+  std::function<void(std::vector<Reply>&)> spoil;
 };
 
 }  // namespace
@@ -144,16 +157,12 @@ TEST_CASE("keys with any power-of-two stride spread over the sets as well as ran
 }
 
 TEST_CASE("lock-step stops at the first difference, with the request and both answers") {
-  struct Faulty final : Engine {
-    ModelEngine model;
-    void execute(std::span<const Command> commands, std::vector<Reply>& replies) override {
-      model.execute(commands, replies);
-      for (Reply& reply : replies) {
-        reply.value += reply.status == Status::evicted ? 1 : 0;
-      }
+  FaultyEngine faulty;
+  faulty.spoil = [](std::vector<Reply>& replies) {
+    for (Reply& reply : replies) {
+      reply.value += reply.status == Status::evicted ? 1 : 0;
     }
-    std::uint64_t max_entries() const override { return model.max_entries(); }
-  } faulty;
+  };
   CheckedEngine checked(faulty);
   configure(checked, {Bytes{1}, 8}, {});
   const std::vector commands{Command::about(Opcode::request, {Key{10}}),
@@ -169,4 +178,13 @@ TEST_CASE("lock-step stops at the first difference, with the request and both an
                                  Contains("hardware: evicted key=11") &&
                                  Contains("model:    evicted key=10"));
   }
+}
+
+TEST_CASE("lock-step notices a reply too many or too few at the end of a batch") {
+  FaultyEngine faulty;
+  CheckedEngine checked(faulty);
+  faulty.spoil = [](std::vector<Reply>& replies) { replies.push_back({Status::hit}); };
+  CHECK_THROWS_WITH(read_register(checked, Register::version), Contains("value=1 size=0; hit key=0"));
+  faulty.spoil = [](std::vector<Reply>& replies) { replies.pop_back(); };
+  CHECK_THROWS_WITH(read_register(checked, Register::version), Contains("hardware: nothing"));
 }
