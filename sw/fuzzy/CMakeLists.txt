@@ -13,6 +13,7 @@ fcec_library(fuzzy
     load.cpp
     names.cpp
     operators.cpp
+    reading.cpp
     rows.cpp
     rule_text.cpp
     save.cpp

@@ -1,6 +1,5 @@
 #include "fcec/fuzzy/defuzzify.hpp"
 
-#include <cmath>
 #include <vector>
 
 namespace fcec::fuzzy {

@@ -6,32 +6,29 @@
 
 #include "fcec/base/text.hpp"
 #include "fcec/fuzzy/limits.hpp"
+#include "fcec/fuzzy/reading.hpp"
 #include "fcec/fuzzy/settings.hpp"
 
 namespace fcec::fuzzy {
 namespace {
 
-constexpr std::string_view own_prefix = "fcec.";
+constexpr std::string_view comment_marks = "%#";
 
 bool is_quote(char letter) { return letter == '\'' || letter == '"'; }
-
-Error duplicate(const std::string& what, const Place& place, const Place& first) {
-  return {place, fmt::format("duplicate {}, first stated on line {}", in_quotes(what), first.line)};
-}
 
 class SectionParser {
  public:
   void read_line(std::string_view line, const Place& place) {
-    if (line.size() > limits::line_bytes) {
-      throw Error(place, fmt::format("the line is longer than {} bytes", limits::line_bytes));
-    }
-    const std::size_t comment = std::min(find_unquoted(line, "%#"), line.size());
+    check_length(line, place);
+    const std::size_t comment = std::min(find_unquoted(line, comment_marks), line.size());
     if (const std::string_view text = trim(line.substr(0, comment)); text.starts_with('[')) {
       open_section(text, place);
     } else if (!text.empty()) {
       read_content(text, place);
     }
-    read_comment(line.substr(comment), place);
+    if (const std::optional<std::string_view> own = own_comment(line.substr(comment), comment_marks)) {
+      read_comment(*own, place);
+    }
   }
 
   FisSections finish() && { return std::move(sections_); }
@@ -42,7 +39,7 @@ class SectionParser {
       throw Error(place, "expected a heading such as [System], but found " + in_quotes(text));
     }
     const std::string title = lower_case(trim(text.substr(1, text.size() - 2)));
-    state_once("[" + title + "]", place);
+    stated_.once("[" + title + "]", place);
     in_rules_ = title == "rules";
     current_ =
         in_rules_ ? nullptr : &sections_.keyed.try_emplace(title, std::string(text), place).first->second;
@@ -50,9 +47,7 @@ class SectionParser {
 
   void read_content(std::string_view text, const Place& place) {
     if (in_rules_) {
-      if (sections_.rules.size() == limits::rules) {
-        throw Error(place, fmt::format("more than {} rules", limits::rules));
-      }
+      check_room(sections_.rules.size(), limits::rules, "rules", place);
       sections_.rules.push_back({std::string(text), place});
       return;
     }
@@ -68,10 +63,6 @@ class SectionParser {
   }
 
   void read_comment(std::string_view comment, const Place& place) {
-    comment = trim(comment.substr(std::min(comment.find_first_not_of("%#"), comment.size())));
-    if (lower_case(comment.substr(0, own_prefix.size())) != own_prefix) {
-      return;
-    }
     const std::size_t colon = comment.find(':');
     if (colon == std::string_view::npos) {
       throw Error(place, "expected 'fcec.key: value', but found " + in_quotes(comment));
@@ -84,20 +75,14 @@ class SectionParser {
       return;
     }
     check_setting(setting, value, place);
-    state_once(key, place);
+    stated_.once(key, place);
     sections_.settings[setting] = value;
-  }
-
-  void state_once(const std::string& what, const Place& place) {
-    if (const auto [first, is_new] = stated_.emplace(what, place); !is_new) {
-      throw duplicate(what, place, first->second);
-    }
   }
 
   FisSections sections_;
   FisSection* current_ = nullptr;
   bool in_rules_ = false;
-  std::map<std::string, Place> stated_;
+  Stated stated_;
 };
 
 }  // namespace
@@ -105,7 +90,7 @@ class SectionParser {
 void FisSection::add(FllProperty property) {
   const std::string key = lower_case(property.key);
   if (const auto first = properties_.find(key); first != properties_.end()) {
-    throw duplicate(property.key, property.place, first->second.place);
+    throw duplicate(property.key, property.place, first->second.place.line);
   }
   properties_.emplace(key, std::move(property));
 }

@@ -9,6 +9,7 @@
 #include "fcec/fuzzy/fis.hpp"
 #include "fcec/fuzzy/fis_names.hpp"
 #include "fcec/fuzzy/fis_rule.hpp"
+#include "fcec/fuzzy/settings.hpp"
 #include "fcec/fuzzy/validate.hpp"
 
 namespace fcec::fuzzy {
@@ -58,10 +59,7 @@ class FisWriter {
   explicit FisWriter(const System& system) : system_(system) {}
 
   FisText write() && {
-    for (const auto& [key, value] : system_.settings) {
-      // The version leads, so that an older fcec names it and not some key that it does not know.
-      text_.insert(key == "version" ? 0 : text_.size(), fmt::format("% fcec.{}: {}\n", key, value));
-    }
+    text_ = settings_text(system_, '%');
     write_header();
     for (std::size_t i = 0; i < system_.inputs.size(); ++i) {
       write_variable(fmt::format("Input{}", i + 1), system_.inputs[i], false);

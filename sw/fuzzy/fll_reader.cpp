@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
 #include "fcec/base/text.hpp"
 #include "fcec/fuzzy/fll.hpp"
 #include "fcec/fuzzy/fll_property.hpp"
 #include "fcec/fuzzy/limits.hpp"
+#include "fcec/fuzzy/reading.hpp"
 #include "fcec/fuzzy/rule_text.hpp"
 #include "fcec/fuzzy/settings.hpp"
 #include "fcec/fuzzy/validate.hpp"
@@ -31,12 +31,6 @@ void respell_version_5(FllProperty& property) {
     property.key = "lock-previous";
   } else if (property.key == "activation" && find_named<TNorm>(property.value)) {
     property.key = "implication";
-  }
-}
-
-void check_room(std::size_t count, std::size_t limit, std::string_view things, const Place& place) {
-  if (count >= limit) {
-    throw Error(place, fmt::format("more than {} {}", limit, things));
   }
 }
 
@@ -93,12 +87,10 @@ class FllParser {
   explicit FllParser(std::string file) { system_.file = std::move(file); }
 
   void read_line(std::string_view line, const Place& place) {
-    if (line.size() > limits::line_bytes) {
-      throw Error(place, fmt::format("the line is longer than {} bytes", limits::line_bytes));
-    }
-    const std::size_t hash = line.find('#');
-    if (hash != std::string_view::npos) {
-      read_comment(line.substr(hash), place);
+    check_length(line, place);
+    const std::size_t hash = std::min(line.find('#'), line.size());
+    if (const std::optional<std::string_view> comment = own_comment(line.substr(hash), "#")) {
+      read_setting(*comment, place);
     }
     if (const std::string_view text = trim(line.substr(0, hash)); !text.empty()) {
       FllProperty property = split_property(text, place);
@@ -121,32 +113,19 @@ class FllParser {
 
  private:
   enum class Section { engine, input, output, rule_block };
-  using FirstLines = std::map<std::string, std::uint64_t>;
 
-  static void state_once(FirstLines& stated, const std::string& key, const Place& place) {
-    if (const auto [earlier, is_new] = stated.emplace(key, place.line); !is_new) {
-      throw Error(place,
-                  fmt::format("duplicate {}, first stated on line {}", in_quotes(key), earlier->second));
-    }
-  }
-
-  void read_comment(std::string_view comment, const Place& place) {
-    constexpr std::string_view prefix = "fcec.";
-    comment = trim(comment.substr(std::min(comment.find_first_not_of('#'), comment.size())));
-    if (lower_case(comment.substr(0, prefix.size())) != prefix) {
-      return;
-    }
+  void read_setting(std::string_view comment, const Place& place) {
     const FllProperty setting = split_property(trim(comment.substr(0, comment.find('#'))), place);
-    const std::string key = setting.key.substr(prefix.size());
+    const std::string key = setting.key.substr(own_prefix.size());
     check_setting(key, setting.value, place);
-    state_once(stated_in_file_, std::string(prefix) + key, place);
+    stated_in_file_.once(std::string(own_prefix) + key, place);
     system_.settings[key] = setting.value;
   }
 
   bool open_section(const FllProperty& property) {
     const auto& [key, name, place] = property;
     if (key == "Engine") {
-      state_once(stated_in_file_, key, place);
+      stated_in_file_.once(key, place);
       system_.name = name;
       section_ = Section::engine;
     } else if (key == "InputVariable" || key == "OutputVariable") {
@@ -163,13 +142,13 @@ class FllParser {
     } else {
       return false;
     }
-    stated_in_section_.clear();
+    stated_in_section_ = {};
     return true;
   }
 
   void read_property(const FllProperty& property) {
     if (property.key != "term" && property.key != "rule") {
-      state_once(stated_in_section_, property.key, property.place);
+      stated_in_section_.once(property.key, property.place);
     }
     switch (section_) {
       case Section::engine:
@@ -216,8 +195,8 @@ class FllParser {
 
   System system_;
   Section section_ = Section::engine;
-  FirstLines stated_in_file_;
-  FirstLines stated_in_section_;
+  Stated stated_in_file_;
+  Stated stated_in_section_;
   /// Each with its block's index.
   std::vector<std::pair<std::size_t, FllProperty>> rules_;
 };

@@ -5,6 +5,7 @@
 #include "fcec/fuzzy/fll.hpp"
 #include "fcec/fuzzy/names.hpp"
 #include "fcec/fuzzy/rule_text.hpp"
+#include "fcec/fuzzy/settings.hpp"
 #include "fcec/fuzzy/validate.hpp"
 
 namespace fcec::fuzzy {
@@ -20,15 +21,6 @@ std::string free_text(std::string_view key, const std::string& text) {
 
 std::string heading(std::string_view section, const std::string& name, const std::string& description) {
   return free_text(section, name) + (description.empty() ? "" : free_text("  description", description));
-}
-
-std::string settings_text(const System& system) {
-  std::string text;
-  for (const auto& [key, value] : system.settings) {
-    // The version leads, so that an older fcec names it and not some key that it does not know.
-    text.insert(key == "version" ? 0 : text.size(), fmt::format("# fcec.{}: {}\n", key, value));
-  }
-  return text;
 }
 
 std::string variable_text(std::string_view section, const Variable& variable) {
@@ -77,7 +69,7 @@ std::string block_text(const RuleBlock& block, const System& system) {
 
 std::string write_fll(const System& system) {
   validate(system);
-  std::string text = settings_text(system) + heading("Engine", system.name, system.description);
+  std::string text = settings_text(system, '#') + heading("Engine", system.name, system.description);
   for (const Variable& input : system.inputs) {
     text += variable_text("InputVariable", input) + terms_text(input);
   }

@@ -34,6 +34,16 @@ std::map<std::string, std::string> effective_settings(const System& system) {
   return settings;
 }
 
+std::string settings_text(const System& system, char mark) {
+  std::string text;
+  for (const auto& [key, value] : system.settings) {
+    // The version leads, so that an older fcec names it and not some key that it does not know.
+    text.insert(key == "version" ? 0 : text.size(),
+                fmt::format("{} {}{}: {}\n", mark, own_prefix, key, value));
+  }
+  return text;
+}
+
 void check_setting(const std::string& key, const std::string& value, const Place& place) {
   const auto known = known_settings().find(key);
   if (known == known_settings().end()) {
