@@ -17,7 +17,7 @@ CompareRow software_row(const ReplayRow& row, HostTime pass, const CpuProfile& c
 }  // namespace
 
 Comparison compare(const CompareSettings& settings) {
-  Traffic traffic(settings.origin, {&settings.capacity, 1}, repeatable_requests);
+  Traffic traffic(settings.origin, {&settings.capacity, 1}, settings.progress, repeatable_requests);
   const Bytes capacity = traffic.capacities().front();
   const HostClock clock(settings.coefficients.host_clock_mhz.value);
   Core core(settings.core, capacity, traffic.mean_size());
@@ -32,7 +32,8 @@ Comparison compare(const CompareSettings& settings) {
         timed.emplace_back(std::make_unique<TimedPolicy>(kind.make(policy_settings), clock)).get());
   }
 
-  const std::vector<cache::Tally> tallies = cache::replay(traffic, policies);
+  const std::vector<cache::Tally> tallies = cache::replay(
+      traffic, policies, 1, [&](std::size_t count) { traffic.note_served(count, policies.size()); });
 
   Comparison result{.has_sizes = traffic.has_sizes(),
                     .host_clock = std::string(clock.source()),

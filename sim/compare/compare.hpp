@@ -17,6 +17,7 @@ struct CompareSettings {
   /// The profile that the software rows' energy is for.
   CpuProfile cpu;
   std::uint64_t seed = 1;
+  TrafficProgress progress;
 };
 
 struct CompareRow {

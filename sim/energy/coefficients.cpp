@@ -142,12 +142,12 @@ const CpuProfile& Coefficients::cpu(std::string_view name) const {
   throw Error("unknown CPU profile " + in_quotes(name), suggest_name(name, names));
 }
 
+Coefficients read_coefficients(LineReader lines) { return CoefficientFile(std::move(lines)).read(); }
+
 Coefficients builtin_coefficients() {
-  return CoefficientFile(LineReader::from_text("built-in", builtin_text)).read();
+  return read_coefficients(LineReader::from_text("built-in", builtin_text));
 }
 
-Coefficients load_coefficients(const std::string& path) {
-  return CoefficientFile(LineReader::open(path)).read();
-}
+Coefficients load_coefficients(const std::string& path) { return read_coefficients(LineReader::open(path)); }
 
 }  // namespace fcec::sim

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "fcec/base/line_reader.hpp"
 #include "sim/energy/estimate.hpp"
 
 namespace fcec::sim {
@@ -43,6 +44,7 @@ struct Coefficients {
 Coefficients builtin_coefficients();
 
 /// The file replaces the built-in one, so it must hold every entry and no other.
+Coefficients read_coefficients(LineReader lines);
 Coefficients load_coefficients(const std::string& path);
 
 }  // namespace fcec::sim

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "fcec/base/error.hpp"
+#include "fcec/topology/by_router.hpp"
 
 namespace fcec::sim {
 namespace {
@@ -28,19 +29,9 @@ bool Deployment::needs_engine() const {
 Deployment uniform_deployment(const std::string& name) { return {name, {node_policy(name)}}; }
 
 Deployment mixed_deployment(const topology::Topology& topology, const std::vector<std::string>& names) {
-  const std::size_t levels = std::size_t{std::ranges::max(topology.levels)} + 1;
-  if (names.size() != levels && names.size() != topology.size()) {
-    throw Error(fmt::format("{} policies do not fit a network of {} levels and {} routers", names.size(),
-                            levels, topology.size()),
-                "give one per level, leaves first, or one per router");
-  }
-  Deployment deployment{fmt::format("{}", fmt::join(names, "/"))};
-  deployment.policies.reserve(topology.size());
-  for (std::size_t router = 0; router < topology.size(); ++router) {
-    deployment.policies.push_back(
-        node_policy(names[names.size() == levels ? topology.levels[router] : router]));
-  }
-  return deployment;
+  std::vector<cache::PolicyKind> kinds(names.size());
+  std::ranges::transform(names, kinds.begin(), node_policy);
+  return {fmt::to_string(fmt::join(names, "/")), topology::by_router(topology, kinds, "policies")};
 }
 
 }  // namespace fcec::sim

@@ -1,6 +1,6 @@
 #include "sim/net/study.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <deque>
@@ -156,18 +156,22 @@ StudyResult run_study(const Study& study) {
 
   std::mutex progress_lock;
   double done = 0;
-  const auto advance = [&](double runs) {
+  bool has_run_ended = false;
+  const auto advance = [&](double runs, bool is_end) {
     if (study.progress) {
       const std::scoped_lock lock(progress_lock);
-      study.progress((done += runs) / static_cast<double>(outcomes.size()));
+      done += runs;
+      has_run_ended = has_run_ended || is_end;
+      const bool is_known = study.requests != demand::all_requests || has_run_ended;
+      study.progress(is_known ? std::optional(done / static_cast<double>(outcomes.size())) : std::nullopt);
     }
   };
-  // A trace's length is not known beforehand, so its runs count only as they end.
   const auto length = static_cast<double>(saturating_sum(study.run.warmup, study.requests));
   parallel_for(outcomes.size(), study.threads, [&](std::size_t job) {
-    outcomes[job] = run_once(study, routes, rows[job / study.runs], branch(study.seed, job % study.runs),
-                             [&](std::uint64_t started) { advance(static_cast<double>(started) / length); });
-    advance(1 - static_cast<double>(outcomes[job].requests_played) / length);
+    outcomes[job] =
+        run_once(study, routes, rows[job / study.runs], branch(study.seed, job % study.runs),
+                 [&](std::uint64_t started) { advance(static_cast<double>(started) / length, false); });
+    advance(1 - static_cast<double>(outcomes[job].requests_played) / length, true);
   });
 
   StudyResult result;

@@ -1,10 +1,11 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "fcec/base/progress.hpp"
+#include "fcec/demand/open.hpp"
 #include "fcec/net/run.hpp"
 #include "sim/energy/energy.hpp"
 #include "sim/net/deployment.hpp"
@@ -37,8 +38,8 @@ struct Study {
   unsigned threads = 1;
   /// Read only for a deployment that needs an engine.
   CoreSettings core;
-  /// Told the share of the work that is done, by one thread at a time.
-  std::function<void(double)> progress;
+  /// Called by one thread at a time. A trace's length is not known, so its runs count only as they end.
+  Progress progress;
 };
 
 struct StudyRow {

@@ -1,29 +1,18 @@
 #include "sim/plan/verify.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <functional>
+
+#include "fcec/base/progress_part.hpp"
 
 namespace fcec::sim {
+namespace {
 
-std::vector<Bytes> in_bytes(const plan::Capacities& capacities, double mean_size) {
-  std::vector<Bytes> bytes(capacities.size());
-  std::ranges::transform(capacities, bytes.begin(), [mean_size](double objects) {
-    return Bytes{static_cast<std::uint64_t>(std::round(objects * mean_size))};
-  });
-  return bytes;
-}
+/// The first, three to bracket the rival's scale, and nine to halve the bracket from 2 to 4.
+constexpr std::size_t most_runs_with_rival = 13;
 
-net::Metrics simulate_plan(Study study, const plan::Capacities& capacities, double mean_size) {
-  study.points.at(0).capacities = in_bytes(capacities, mean_size);
-  return run_study(study).rows.at(0).summary.mean;
-}
-
-std::optional<double> scale_for_origin_load(const Study& study, const plan::Capacities& capacities,
-                                            double mean_size, double origin_load) {
+std::optional<double> least_scale(const std::function<bool(double)>& suffices) {
   constexpr double most = 4;
-  const auto suffices = [&](double scale) {
-    return simulate_plan(study, capacities, mean_size * scale).origin_load <= origin_load;
-  };
   double low = 0;
   double high = 1;
   while (!suffices(high)) {
@@ -38,6 +27,30 @@ std::optional<double> scale_for_origin_load(const Study& study, const plan::Capa
     (suffices(middle) ? high : low) = middle;
   }
   return high;
+}
+
+}  // namespace
+
+Verification verify_plan(const Study& study, const plan::Capacities& capacities, double mean_size) {
+  const bool has_rival = study.deployments.size() > 1 && std::ranges::max(capacities) > 0;
+  std::size_t runs = 0;
+  Study trial = study;
+  const auto simulate = [&](const Deployment& deployment, double scale) {
+    trial.deployments = {deployment};
+    trial.points.at(0).capacities = plan::in_bytes(capacities, mean_size * scale);
+    trial.progress = ProgressPart(study.progress).part(runs++, has_rival ? most_runs_with_rival : 1);
+    return run_study(trial);
+  };
+
+  const StudyResult first = simulate(study.deployments.at(0), 1);
+  Verification verification{first.rows.at(0).summary.mean, first.warnings};
+  if (has_rival) {
+    verification.rivalry = Rivalry{least_scale([&](double scale) {
+      return simulate(study.deployments[1], scale).rows.at(0).summary.mean.origin_load <=
+             verification.measured.origin_load;
+    })};
+  }
+  return verification;
 }
 
 }  // namespace fcec::sim

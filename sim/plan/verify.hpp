@@ -1,21 +1,30 @@
 #pragma once
 
 #include <optional>
+#include <string>
+#include <vector>
 
-#include "fcec/plan/predictor.hpp"
+#include "fcec/plan/capacities.hpp"
 #include "sim/net/study.hpp"
 
 namespace fcec::sim {
 
-/// A plan's capacities as a network has them: in bytes, or in objects where `mean_size` is 1.
-std::vector<Bytes> in_bytes(const plan::Capacities& capacities, double mean_size);
+/// The cache that another policy needs to do as well.
+struct Rivalry {
+  /// The least factor on all capacities, to 1 part in 256, that gives no more origin load. Nothing if four
+  /// times the cache is not enough.
+  std::optional<double> scale;
+};
 
-/// Runs a study of one point, one strategy and one deployment with other capacities.
-net::Metrics simulate_plan(Study study, const plan::Capacities& capacities, double mean_size);
+struct Verification {
+  net::Metrics measured;
+  std::vector<std::string> warnings;
+  /// Set if there is a rival, and any cache to scale.
+  std::optional<Rivalry> rivalry;
+};
 
-/// The least factor on all capacities, to 1 part in 256, with which the study's origin load is at most
-/// `origin_load`; nothing if four times the cache is not enough.
-std::optional<double> scale_for_origin_load(const Study& study, const plan::Capacities& capacities,
-                                            double mean_size, double origin_load);
+/// Runs a study of one point and one strategy with a plan's capacities. Its first deployment is measured, and
+/// a second one is the rival.
+Verification verify_plan(const Study& study, const plan::Capacities& capacities, double mean_size);
 
 }  // namespace fcec::sim

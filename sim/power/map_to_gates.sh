@@ -4,11 +4,11 @@
 set -euo pipefail
 
 yosys -q -q -p "
-  read_verilog $1
+  read_verilog \"$1\"
   blackbox sdp_ram_*
   synth_xilinx -family xc5v -ise -flatten -noiopad -noclkbuf -top fcec_core
   check -assert
   opt_clean -purge
   hierarchy -purge_lib
-  write_json $2.part"
+  write_json \"$2.part\""
 mv "$2.part" "$2"

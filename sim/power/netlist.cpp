@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <fstream>
 #include <nlohmann/json.hpp>
 
 #include "fcec/base/error.hpp"
@@ -11,6 +10,8 @@ namespace fcec::sim {
 namespace {
 
 using nlohmann::json;
+
+constexpr const char* how_to_map = "`make power` maps the core and writes one";
 
 constexpr std::uint64_t inverter_table = 0b01;
 constexpr std::uint64_t xor_table = 0b0110;
@@ -41,7 +42,8 @@ class NetlistReader {
  private:
   /// Yosys numbers nets from 2, and writes constants as text.
   Bus nets_of(const json& bits) {
-    constexpr Net most_nets = 1U << 24U;
+    constexpr Net most_nets = 1U << 22U;
+    require(bits.size() <= 64, "a bus of more than 64 bits");
     Bus bus;
     for (const json& bit : bits) {
       bus.push_back(bit.is_number() ? bit.get<Net>() : bit == "1" ? Netlist::high : Netlist::low);
@@ -96,6 +98,7 @@ class NetlistReader {
               "a DSP48E with registers");
       Bus a = bus("A");
       a.resize(25);
+      require(bus("B").size() == 18, "a DSP48E whose port B is not 18 bits wide");
       netlist_.multipliers.push_back({a, bus("B"), bus("P")});
     } else {
       require(type.starts_with("sdp_ram"), "a cell of type " + type);
@@ -145,8 +148,10 @@ class NetlistReader {
                      net("read_enable"),  bus("read_address"),  bus("read_data")};
     const std::size_t width = ram.read_data.size();
     const std::size_t address_bits = ram.read_address.size();
-    require(width <= 64 && address_bits <= 24 && ram.write_address.size() == address_bits,
-            "a RAM this large");
+    require(ram.write_address.size() == address_bits, "a RAM whose two addresses differ in width");
+    constexpr std::size_t most_address_bits = 24;
+    ram_words_ += std::uint64_t{1} << std::min(address_bits, most_address_bits + 1);
+    require(ram_words_ <= std::uint64_t{1} << most_address_bits, "this much RAM");
     if (address_bits > 8) {
       // A RAMB18 holds 1,024 words of 18 bits, and has a clock per port.
       ram.blocks = static_cast<unsigned>((width + 17) / 18 << (std::max<std::size_t>(address_bits, 10) - 10));
@@ -160,24 +165,30 @@ class NetlistReader {
 
   std::string path_;
   const json* cell_ = nullptr;
+  std::uint64_t ram_words_ = 0;
   Netlist netlist_;
 };
 
 }  // namespace
 
-Netlist read_netlist(const std::string& path) {
-  const std::string remedy = "`make power` maps the core and writes one";
-  std::ifstream file(path);
-  if (!file || std::filesystem::is_directory(path)) {
-    throw Error(Place{path}, "cannot open the netlist", remedy);
-  }
+Netlist read_netlist(LineReader lines) {
+  constexpr std::size_t most_bytes = std::size_t{256} << 20U;
+  const std::string& path = lines.name();
+  const std::string text = lines.rest(most_bytes, "a netlist");
   try {
-    return NetlistReader(path, json::parse(file).at("modules").at("fcec_core")).take();
+    return NetlistReader(path, json::parse(text).at("modules").at("fcec_core")).take();
   } catch (const json::exception& fault) {
-    throw Error(Place{path}, std::string("not a Yosys netlist of fcec_core: ") + fault.what(), remedy);
+    throw Error(Place{path}, std::string("not a Yosys netlist of fcec_core: ") + fault.what(), how_to_map);
   } catch (const std::logic_error&) {
-    throw Error(Place{path}, "a cell has a malformed port or parameter", remedy);
+    throw Error(Place{path}, "a cell has a malformed port or parameter", how_to_map);
   }
+}
+
+Netlist load_netlist(const std::string& path) {
+  if (std::error_code fault; !std::filesystem::exists(path, fault)) {
+    throw Error(Place{path}, "there is no such netlist", how_to_map);
+  }
+  return read_netlist(LineReader::open(path));
 }
 
 }  // namespace fcec::sim

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "fcec/base/line_reader.hpp"
+
 namespace fcec::sim {
 
 using Net = std::uint32_t;
@@ -64,6 +66,7 @@ struct Netlist {
 };
 
 /// Reads the JSON that map_to_gates.sh writes. A cell that it cannot simulate is an Error.
-Netlist read_netlist(const std::string& path);
+Netlist read_netlist(LineReader lines);
+Netlist load_netlist(const std::string& path);
 
 }  // namespace fcec::sim

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fcec/base/progress_part.hpp"
 #include "fcec/engine/checked_engine.hpp"
 #include "sim/power/gate_level_core.hpp"
 #include "sim/rtl/core_simulation.hpp"
@@ -33,8 +34,8 @@ FpgaWork idle_work(GateSimulator& gates) {
 }  // namespace
 
 SwitchingRun count_switching(const PowerSettings& settings) {
-  Netlist netlist = read_netlist(settings.netlist_path);
-  Traffic traffic(settings.origin, {&settings.capacity, 1});
+  Netlist netlist = load_netlist(settings.netlist_path);
+  Traffic traffic(settings.origin, {&settings.capacity, 1}, {.reading = settings.progress});
   SwitchingRun run{.entries = entries_of(netlist), .capacity = traffic.capacities().front()};
 
   CoreSimulation<GateLevelCore> core(run.entries, std::move(netlist));
@@ -44,6 +45,9 @@ SwitchingRun count_switching(const PowerSettings& settings) {
   const FpgaWork work_before = gates.work();
   const Activity activity_before = core.activity();
 
+  const std::uint64_t expected = traffic.whole().empty()
+                                     ? settings.request_limit
+                                     : std::min(settings.request_limit, traffic.whole().size());
   std::vector<Reply> replies;
   for (Request request; run.requests < settings.request_limit && traffic.read({&request, 1}) == 1;
        ++run.requests) {
@@ -51,6 +55,7 @@ SwitchingRun count_switching(const PowerSettings& settings) {
     replies.clear();
     checked.execute({&command, 1}, replies);
     run.misses += replies.back().status == Status::hit ? 0U : 1U;
+    ProgressPart{settings.progress}(run.requests + 1, expected);
   }
   run.counted = gates.work() - work_before;
   run.activity = core.activity() - activity_before;

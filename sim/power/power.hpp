@@ -17,6 +17,7 @@ struct PowerSettings {
   std::uint64_t request_limit = 0;
   Program program;
   std::uint32_t samples = protocol::default_samples;
+  Progress progress;
 };
 
 struct SwitchingRun {

@@ -12,7 +12,7 @@ ReplayResult replay(const ReplaySettings& settings) {
     std::unique_ptr<cache::Policy> policy;
   };
 
-  Traffic traffic(settings.origin, settings.capacities);
+  Traffic traffic(settings.origin, settings.capacities, settings.progress);
   ReplayResult result{.has_sizes = traffic.has_sizes()};
   const bool needs_future = std::ranges::any_of(settings.policies, &cache::PolicyKind::needs_future);
   const std::vector<Request> held = needs_future ? trace::read_all(traffic) : std::vector<Request>();
@@ -32,8 +32,10 @@ ReplayResult replay(const ReplaySettings& settings) {
     }
   }
 
-  const std::vector<cache::Tally> tallies = needs_future ? cache::replay(held, policies, settings.threads)
-                                                         : cache::replay(traffic, policies, settings.threads);
+  const auto on_served = [&](std::size_t count) { traffic.note_served(count, policies.size()); };
+  const std::vector<cache::Tally> tallies =
+      needs_future ? cache::replay(held, policies, settings.threads, on_served)
+                   : cache::replay(traffic, policies, settings.threads, on_served);
 
   result.warnings = traffic.warnings();
   for (std::size_t at = 0; at < contenders.size(); ++at) {

@@ -20,6 +20,7 @@ struct ReplaySettings {
   std::uint64_t seed = 1;
   /// Changes no result.
   unsigned threads = 1;
+  TrafficProgress progress;
 };
 
 struct ReplayRow {

@@ -1,6 +1,7 @@
 #include "sim/replay/traffic.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "fcec/base/error.hpp"
 #include "fcec/trace/open.hpp"
@@ -8,21 +9,11 @@
 namespace fcec::sim {
 
 Traffic::Traffic(const TrafficOrigin& origin, std::span<const trace::Capacity> capacities,
-                 std::size_t held_requests) {
+                 TrafficProgress progress, std::size_t held_requests)
+    : progress_(std::move(progress)) {
   const bool needs_footprint = std::ranges::any_of(capacities, &trace::Capacity::is_share);
   const auto* file = std::get_if<TraceFile>(&origin);
-  Bytes footprint;
-  if (file == nullptr) {
-    const auto& workload = std::get<trace::Workload>(origin);
-    footprint = needs_footprint ? trace::measure_footprint(*trace::generate(workload)).bytes : Bytes{};
-    source_ = trace::generate(workload);
-  } else if (needs_footprint) {
-    const trace::RereadableTrace rereadable(file->path, file->options);
-    footprint = trace::measure_footprint(*rereadable.open()).bytes;
-    source_ = rereadable.open();
-  } else {
-    source_ = trace::open(file->path, file->options);
-  }
+  const Bytes footprint = std::visit([&](const auto& kind) { return open(kind, needs_footprint); }, origin);
 
   hold(std::max(held_requests, sampled_requests));
   if (held_.empty()) {
@@ -33,6 +24,51 @@ Traffic::Traffic(const TrafficOrigin& origin, std::span<const trace::Capacity> c
   }
   if (file != nullptr) {
     note_idle_scales(*file);
+  }
+}
+
+Bytes Traffic::open(const TraceFile& file, bool needs_footprint) {
+  const Progress on_read = [this](std::optional<double> share) {
+    share_read_ = share;
+    if (progress_.reading && served_by_all_ == 0) {
+      progress_.reading(share);
+    }
+  };
+  if (!needs_footprint) {
+    source_ = trace::open(Input::open(file.path, on_read), file.options);
+    return {};
+  }
+  const RereadableFile stored(file.path, on_read);
+  const trace::Footprint footprint =
+      trace::measure_footprint(*trace::open(stored.open(on_read), file.options));
+  expected_requests_ = static_cast<double>(footprint.requests);
+  is_length_known_ = true;
+  source_ = trace::open(stored.open(), file.options);
+  return footprint.bytes;
+}
+
+Bytes Traffic::open(const trace::Workload& workload, bool needs_footprint) {
+  expected_requests_ = static_cast<double>(workload.requests);
+  is_length_known_ = true;
+  source_ = trace::generate(workload);
+  return needs_footprint ? trace::measure_footprint(*trace::generate(workload)).bytes : Bytes{};
+}
+
+std::size_t Traffic::read_source(std::span<Request> batch) {
+  const std::size_t count = source_->read(batch);
+  requests_read_ += count;
+  if (!is_length_known_) {
+    const double share = count == 0 ? 1 : share_read_.value_or(0);
+    expected_requests_ = share > 0 ? static_cast<double>(requests_read_) / share : 0;
+  }
+  return count;
+}
+
+void Traffic::note_served(std::size_t count, std::size_t policies) {
+  const double served = static_cast<double>(served_by_all_ += count) / static_cast<double>(policies);
+  if (progress_.serving) {
+    const double expected = expected_requests_;
+    progress_.serving(expected > 0 ? std::optional(std::min(served / expected, 1.0)) : std::nullopt);
   }
 }
 
@@ -62,14 +98,14 @@ void Traffic::hold(std::size_t count) {
   while (!is_whole_ && held_.size() < count) {
     const std::size_t before = held_.size();
     held_.resize(std::min(count, before + sampled_requests));
-    held_.resize(before + source_->read(std::span(held_).subspan(before)));
+    held_.resize(before + read_source(std::span(held_).subspan(before)));
     is_whole_ = held_.size() == before;
   }
 }
 
 std::size_t Traffic::read(std::span<Request> batch) {
   if (served_ == held_.size()) {
-    return is_whole_ ? 0 : source_->read(batch);
+    return is_whole_ ? 0 : read_source(batch);
   }
   const std::size_t count = std::min(batch.size(), held_.size() - served_);
   std::ranges::copy(std::span(held_).subspan(served_, count), batch.begin());

@@ -19,7 +19,7 @@ void run(std::span<char*> arguments) {
   }
   const std::string prefix = arguments[1];
   const Part part = read_part(LineReader::open(arguments[2]));
-  const Netlist netlist = read_netlist(prefix + ".netlist.json");
+  const Netlist netlist = read_netlist(LineReader::open(prefix + ".netlist.json"));
   const Findings findings{netlist.top,
                           *entries,
                           *clock_mhz,

@@ -6,8 +6,6 @@
 #include <nlohmann/json.hpp>
 #include <tuple>
 
-#include "fcec/base/line_reader.hpp"
-
 namespace fcec::synth {
 namespace {
 
@@ -96,21 +94,14 @@ Cell read_cell(const std::string& name, const YosysJson& source,
   return cell;
 }
 
-std::string whole_file(const std::string& path) {
-  std::string text;
-  LineReader lines = LineReader::open(path);
-  while (const auto line = lines.next()) {
-    text.append(*line).push_back('\n');
-  }
-  return text;
-}
-
 }  // namespace
 
-Netlist read_netlist(const std::string& path) {
+Netlist read_netlist(LineReader lines) {
+  constexpr std::size_t most_bytes = std::size_t{1} << 30U;
+  const std::string& path = lines.name();
   const char* const remedy = "give the file that hw/flow/synthesise.sh writes with Yosys's write_json";
   try {
-    const YosysJson design = YosysJson::parse(whole_file(path));
+    const YosysJson design = YosysJson::parse(lines.rest(most_bytes, "a netlist"));
     for (const auto& [name, module] : design.at("modules").items()) {
       if (!module.at("attributes").contains("top")) {
         continue;
@@ -125,6 +116,16 @@ Netlist read_netlist(const std::string& path) {
     throw Error(Place{path}, fmt::format("not a netlist: {}", error.what()), remedy);
   }
   throw Error(Place{path}, "the netlist has no top module", remedy);
+}
+
+std::map<NetId, std::size_t> fan_outs(const Netlist& netlist) {
+  std::map<NetId, std::size_t> counts;
+  for (const Cell& cell : netlist.cells) {
+    for (const Pin& pin : cell.pins) {
+      counts[pin.net] += pin.is_output ? 0 : 1;
+    }
+  }
+  return counts;
 }
 
 }  // namespace fcec::synth

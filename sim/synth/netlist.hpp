@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "fcec/base/line_reader.hpp"
+
 namespace fcec::synth {
 
 using NetId = std::size_t;
@@ -24,7 +26,7 @@ struct Cell {
   std::vector<Pin> pins;
 };
 
-/// A flat netlist of primitives.
+/// A flat netlist of primitives: what is wired to what. sim/power/netlist.hpp has what the cells compute.
 struct Netlist {
   std::string file;
   std::string top;
@@ -34,6 +36,9 @@ struct Netlist {
 };
 
 /// Reads the top module from Yosys's `write_json`.
-Netlist read_netlist(const std::string& path);
+Netlist read_netlist(LineReader lines);
+
+/// The input pins on each net.
+std::map<NetId, std::size_t> fan_outs(const Netlist& netlist);
 
 }  // namespace fcec::synth

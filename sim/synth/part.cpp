@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <span>
 
 #include "fcec/base/text.hpp"
 #include "fcec/config/toml.hpp"

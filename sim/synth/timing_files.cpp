@@ -161,14 +161,4 @@ std::string wire_delays(const Netlist& netlist, const Part& part, Routing corner
       wires);
 }
 
-std::map<NetId, std::size_t> fan_outs(const Netlist& netlist) {
-  std::map<NetId, std::size_t> counts;
-  for (const Cell& cell : netlist.cells) {
-    for (const Pin& pin : cell.pins) {
-      counts[pin.net] += pin.is_output ? 0 : 1;
-    }
-  }
-  return counts;
-}
-
 }  // namespace fcec::synth

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstddef>
-#include <map>
 #include <string>
 
 #include "sim/synth/netlist.hpp"
@@ -19,8 +17,5 @@ std::string timed_verilog(const Netlist& netlist, const Part& part);
 
 /// SDF: the delay of every wire.
 std::string wire_delays(const Netlist& netlist, const Part& part, Routing corner);
-
-/// The input pins on each net.
-std::map<NetId, std::size_t> fan_outs(const Netlist& netlist);
 
 }  // namespace fcec::synth

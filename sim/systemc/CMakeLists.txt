@@ -4,7 +4,6 @@ pkg_check_modules(systemc REQUIRED IMPORTED_TARGET systemc)
 fcec_library(systemc
   SOURCES
     host_link.cpp
-    latency_histogram.cpp
     offload_engine.cpp
     platform.cpp
   PUBLIC fcec_rtl_headers

@@ -21,13 +21,16 @@ class Host final : public sc_core::sc_module {
   SC_HAS_PROCESS(Host);
   explicit Host(const sc_core::sc_module_name& name) : sc_module(name) {
     replies_in.register_b_transport(this, &Host::receive);
-    SC_THREAD(work);
-    // The Verilated core runs on this process's stack.
-    set_stack_size(std::size_t{1} << 20U);
+    // Not a thread, whose small switched stack would have to hold the Verilated core, and which ASan cannot
+    // follow.
+    SC_METHOD(send_next_batch);
+    sensitive << job_ready_;
+    dont_initialize();
   }
 
   void plug_in(const PlatformJob& job) {
     job_ = &job;
+    unsent_ = job.commands;
     job_ready_.notify(sc_core::SC_ZERO_TIME);
   }
 
@@ -38,21 +41,20 @@ class Host final : public sc_core::sc_module {
   }
 
  private:
-  void work() {
-    for (;; wait(job_ready_)) {
-      for (std::span<const Command> rest = job_->commands; !rest.empty() && !failure_;) {
-        const std::size_t count = std::min<std::size_t>(job_->timing.settings.batch, rest.size());
-        try {
-          send(rest.first(count));
-        } catch (const std::exception&) {
-          // SystemC would turn it into a report of its own, and never run again.
-          failure_ = std::current_exception();
-        }
-        rest = rest.subspan(count);
-        job_->timing.elapsed_ns += static_cast<double>(last_arrival_.value()) / 1000;
-        wait(std::exchange(last_arrival_, sc_core::SC_ZERO_TIME));
-      }
+  void send_next_batch() {
+    if (unsent_.empty() || failure_) {
+      return;
     }
+    const std::size_t count = std::min<std::size_t>(job_->timing.settings.batch, unsent_.size());
+    try {
+      send(unsent_.first(count));
+    } catch (const std::exception&) {
+      // SystemC would turn it into a report of its own, and never run again.
+      failure_ = std::current_exception();
+    }
+    unsent_ = unsent_.subspan(count);
+    job_->timing.elapsed_ns += static_cast<double>(last_arrival_.value()) / 1000;
+    next_trigger(std::exchange(last_arrival_, sc_core::SC_ZERO_TIME));
   }
 
   void send(std::span<const Command> commands) {
@@ -82,6 +84,7 @@ class Host final : public sc_core::sc_module {
   }
 
   const PlatformJob* job_ = nullptr;
+  std::span<const Command> unsent_;
   sc_core::sc_event job_ready_;
   std::vector<Command> batch_;
   sc_core::sc_time last_arrival_;

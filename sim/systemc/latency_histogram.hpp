@@ -1,31 +1,28 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
+
+#include "fcec/base/histogram.hpp"
 
 namespace fcec::sim {
 
-/// Latencies of any number of requests in bounded memory. With none, every figure is zero.
+/// Takes the kernel's picoseconds and answers in nanoseconds. With no latencies, every figure is zero.
 class LatencyHistogram {
  public:
-  void add(std::uint64_t picoseconds);
+  void add(std::uint64_t picoseconds) { picoseconds_.add(picoseconds); }
 
-  std::uint64_t count() const { return count_; }
-  double mean_ns() const;
+  std::uint64_t count() const { return picoseconds_.all().count; }
+  double mean_ns() const { return picoseconds_.all().mean() / picoseconds_per_ns; }
   /// A latency that occurred, and that at least `percent` of them do not exceed. It is within 0.1% of the
   /// least such one, and exact at 100.
-  double percentile_ns(unsigned percent) const;
+  double percentile_ns(unsigned percent) const {
+    return static_cast<double>(picoseconds_.percentile(percent).largest) / picoseconds_per_ns;
+  }
 
  private:
-  struct Bucket {
-    std::uint64_t count = 0;
-    std::uint64_t largest = 0;
-  };
+  static constexpr double picoseconds_per_ns = 1000;
 
-  /// By the least latency that each can hold.
-  std::map<std::uint64_t, Bucket> buckets_;
-  std::uint64_t count_ = 0;
-  double sum_ = 0;
+  Histogram<10> picoseconds_;
 };
 
 }  // namespace fcec::sim

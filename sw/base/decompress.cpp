@@ -5,6 +5,7 @@
 #include <lzma.h>
 #include <zlib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 #include <array>
 #include <new>
@@ -16,6 +17,9 @@ namespace fcec {
 namespace {
 
 using namespace std::string_view_literals;
+
+/// The most that zstd can write, with --long=31. xz stops at 1.5 GiB.
+constexpr int largest_window_log = 31;
 
 /// The loop that the codecs share, with the rule that the input may end only where a stream does.
 class Decoder : public ByteStream {
@@ -57,6 +61,13 @@ class Decoder : public ByteStream {
     return {
         {packed_.name()}, fmt::format("the {} data is {}", codec_, how), "copy or compress the file again"};
   }
+  Error greedy(std::string_view limit) const {
+    return {{packed_.name()},
+            fmt::format("the {} data needs a window of more than {}", codec_, limit),
+            "compress it again with the usual settings"};
+  }
+  Error beyond_limit() const { return greedy(fmt::format("{} GiB", 1U << (largest_window_log - 30))); }
+  Error beyond_memory() const { return greedy("the memory that is free"); }
 
  private:
   Input packed_;
@@ -100,8 +111,7 @@ class Zstd : public Decoder {
       throw std::bad_alloc();
     }
     // Large traces are often packed with --long, whose window the default limit refuses.
-    ZSTD_DCtx_setParameter(state_, ZSTD_d_windowLogMax,
-                           ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+    ZSTD_DCtx_setParameter(state_, ZSTD_d_windowLogMax, largest_window_log);
   }
   ~Zstd() override { ZSTD_freeDCtx(state_); }
 
@@ -110,6 +120,12 @@ class Zstd : public Decoder {
     ZSTD_inBuffer in{packed.data(), packed.size(), 0};
     ZSTD_outBuffer out{bytes.data(), bytes.size(), 0};
     const std::size_t status = ZSTD_decompressStream(state_, &out, &in);
+    if (ZSTD_getErrorCode(status) == ZSTD_error_frameParameter_windowTooLarge) {
+      throw beyond_limit();
+    }
+    if (ZSTD_getErrorCode(status) == ZSTD_error_memory_allocation) {
+      throw beyond_memory();
+    }
     if (ZSTD_isError(status) != 0) {
       throw damaged(fmt::format("corrupt ({})", ZSTD_getErrorName(status)));
     }
@@ -122,7 +138,7 @@ class Zstd : public Decoder {
 class Xz : public Decoder {
  public:
   explicit Xz(Input packed) : Decoder(std::move(packed), "xz") {
-    if (lzma_stream_decoder(&state_, UINT64_MAX, LZMA_CONCATENATED) != LZMA_OK) {
+    if (lzma_stream_decoder(&state_, std::uint64_t{1} << largest_window_log, LZMA_CONCATENATED) != LZMA_OK) {
       throw std::bad_alloc();
     }
   }
@@ -135,8 +151,11 @@ class Xz : public Decoder {
     state_.next_out = reinterpret_cast<std::uint8_t*>(bytes.data());
     state_.avail_out = bytes.size();
     const lzma_ret status = lzma_code(&state_, packed.empty() ? LZMA_FINISH : LZMA_RUN);
+    if (status == LZMA_MEMLIMIT_ERROR) {
+      throw beyond_limit();
+    }
     if (status == LZMA_MEM_ERROR) {
-      throw std::bad_alloc();
+      throw beyond_memory();
     }
     if (status != LZMA_OK && status != LZMA_STREAM_END && status != LZMA_BUF_ERROR) {
       throw damaged("corrupt");

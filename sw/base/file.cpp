@@ -23,12 +23,24 @@ class Descriptor {
   Descriptor& operator=(const Descriptor&) = delete;
 
   int number() const { return number_; }
-  mode_t kind() const {
-    struct stat status {};
-    return fstat(number_, &status) == 0 ? status.st_mode & S_IFMT : 0;
+  mode_t kind() const { return status().st_mode & S_IFMT; }
+  /// Nothing for a pipe or a device.
+  std::optional<double> share_before(std::optional<off_t> position) const {
+    const off_t size = kind() == S_IFREG ? status().st_size : 0;
+    if (size == 0) {
+      return std::nullopt;
+    }
+    return static_cast<double>(position ? *position : lseek(number_, 0, SEEK_CUR)) /
+           static_cast<double>(size);
   }
 
  private:
+  struct stat status() const {
+    struct stat found {};
+    fstat(number_, &found);
+    return found;
+  }
+
   int number_;
 };
 
@@ -59,8 +71,8 @@ SharedFile open_descriptor(const std::string& path) {
 class FileStream : public ByteStream {
  public:
   /// With a position of its own, the stream leaves the file's alone.
-  FileStream(std::string name, SharedFile file, std::optional<off_t> position)
-      : name_(std::move(name)), file_(std::move(file)), position_(position) {}
+  FileStream(std::string name, SharedFile file, std::optional<off_t> position, Progress progress)
+      : name_(std::move(name)), file_(std::move(file)), position_(position), progress_(std::move(progress)) {}
 
   std::size_t read(std::span<char> bytes) override {
     ssize_t count = 0;
@@ -75,6 +87,9 @@ class FileStream : public ByteStream {
     if (position_) {
       *position_ += count;
     }
+    if (progress_) {
+      progress_(file_->share_before(position_));
+    }
     return static_cast<std::size_t>(count);
   }
 
@@ -82,10 +97,12 @@ class FileStream : public ByteStream {
   std::string name_;
   SharedFile file_;
   std::optional<off_t> position_;
+  Progress progress_;
 };
 
-Input stored_bytes(const std::string& name, SharedFile file, std::optional<off_t> position = {}) {
-  return {name, std::make_unique<FileStream>(name, std::move(file), position)};
+Input stored_bytes(const std::string& name, SharedFile file, Progress progress,
+                   std::optional<off_t> position = {}) {
+  return {name, std::make_unique<FileStream>(name, std::move(file), position, std::move(progress))};
 }
 
 SharedFile spool(Input pipe) {
@@ -116,17 +133,22 @@ SharedFile spool(Input pipe) {
 
 }  // namespace
 
-Input open_file(const std::string& path) { return stored_bytes(name_of(path), open_descriptor(path)); }
+Input open_file(const std::string& path, Progress progress) {
+  return stored_bytes(name_of(path), open_descriptor(path), std::move(progress));
+}
 
-RereadableFile::RereadableFile(const std::string& path) : name_(name_of(path)), file_(open_descriptor(path)) {
+RereadableFile::RereadableFile(const std::string& path, Progress progress)
+    : name_(name_of(path)), file_(open_descriptor(path)) {
   if (file_->kind() == S_IFREG) {
     // A script may have read the start of standard input already.
     start_ = lseek(file_->number(), 0, SEEK_CUR);
   } else {
-    file_ = spool(stored_bytes(name_, file_));
+    file_ = spool(stored_bytes(name_, file_, std::move(progress)));
   }
 }
 
-Input RereadableFile::open() const { return decompress(stored_bytes(name_, file_, start_)); }
+Input RereadableFile::open(Progress progress) const {
+  return decompress(stored_bytes(name_, file_, std::move(progress), start_));
+}
 
 }  // namespace fcec

@@ -10,16 +10,17 @@ namespace fcec {
 class Descriptor;
 
 /// A file's bytes as they are stored, or standard input's for `-`. Input::open() also unpacks them.
-Input open_file(const std::string& path);
+Input open_file(const std::string& path, Progress progress = {});
 
 /// A file that can be read any number of times, also by several threads at once. A pipe is first copied,
 /// still compressed, to a nameless file in TMPDIR.
 class RereadableFile {
  public:
-  explicit RereadableFile(const std::string& path);
+  /// `progress` hears of the copying.
+  explicit RereadableFile(const std::string& path, Progress progress = {});
 
   /// The unpacked content from its start.
-  Input open() const;
+  Input open(Progress progress = {}) const;
   const std::string& name() const { return name_; }
 
  private:

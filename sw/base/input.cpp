@@ -29,7 +29,9 @@ class MemoryStream : public ByteStream {
 
 }  // namespace
 
-Input Input::open(const std::string& path) { return decompress(open_file(path)); }
+Input Input::open(const std::string& path, Progress progress) {
+  return decompress(open_file(path, std::move(progress)));
+}
 
 Input Input::from_memory(std::string name, std::string bytes) {
   return decompress(Input(std::move(name), std::make_unique<MemoryStream>(std::move(bytes))));

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "fcec/base/progress.hpp"
+
 namespace fcec {
 
 /// Where an Input's bytes come from: a file, or a decoder in front of another Input.
@@ -24,7 +26,8 @@ class Input {
   static constexpr std::size_t slack = 8;
 
   /// A file, or standard input for `-`. gzip, zstd and xz are recognised by content and unpacked.
-  static Input open(const std::string& path);
+  /// `progress` hears how much of the stored file has been read.
+  static Input open(const std::string& path, Progress progress = {});
   /// Bytes in memory, unpacked in the same way. `name` stands for the file in messages.
   static Input from_memory(std::string name, std::string bytes);
 

@@ -30,6 +30,17 @@ std::optional<std::string_view> LineReader::next() {
   return line->text;
 }
 
+std::string LineReader::rest(std::size_t most_bytes, std::string_view kind) {
+  std::string text;
+  while (const std::optional<std::string_view> line = next()) {
+    text.append(*line).push_back('\n');
+    if (text.size() > most_bytes) {
+      throw Error(place(), fmt::format("{} holds at most {} MiB", kind, most_bytes >> 20U));
+    }
+  }
+  return text;
+}
+
 std::vector<std::string> LineReader::preview(std::size_t count) {
   std::vector<std::string> lines;
   for (std::size_t start = 0; lines.size() < count && start <= longest_line;) {

@@ -27,6 +27,8 @@ class LineReader {
   std::optional<std::string_view> next();
   /// Copies of up to `count` coming lines, which next() will still give.
   std::vector<std::string> preview(std::size_t count);
+  /// All coming lines, each ended by LF. Beyond `most_bytes` it is an Error that calls the file `kind`.
+  std::string rest(std::size_t most_bytes, std::string_view kind);
 
   const std::string& name() const { return input_.name(); }
   /// Of the line that next() gave last, from 1.

@@ -5,6 +5,7 @@
 
 #include <cerrno>
 #include <filesystem>
+#include <random>
 #include <system_error>
 #include <utility>
 
@@ -24,7 +25,8 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
     file_ = std::fopen(path_.c_str(), "wb");
   } else {
     target_ = fs::exists(path_, ignored) ? fs::canonical(path_).string() : path_;
-    temporary_ = target_ + ".part" + std::to_string(getpid());
+    // Not the process id, which two machines on one file system may share.
+    temporary_ = target_ + ".part" + std::to_string(std::random_device()());
     // Where the file system allows, it has no name until it is whole, so even a killed program leaves
     // nothing.
     const int nameless =
@@ -66,7 +68,6 @@ void OutputFile::commit() {
 }
 
 bool OutputFile::give_name() const {
-  std::remove(temporary_.c_str());
   const std::string open_file = "/proc/self/fd/" + std::to_string(fileno(file_));
   return linkat(AT_FDCWD, open_file.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) == 0;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <atomic>
 #include <exception>
+#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -33,8 +34,12 @@ void parallel_for(std::size_t count, unsigned threads, const std::function<void(
   };
   {
     std::vector<std::jthread> others;
-    while (others.size() + 1 < std::min<std::size_t>(threads, count)) {
-      others.emplace_back(take_work);
+    try {
+      while (others.size() + 1 < std::min<std::size_t>(threads, count)) {
+        others.emplace_back(take_work);
+      }
+    } catch (const std::system_error&) {
+      // Under a cap on memory or processes, fewer threads do the same work.
     }
     take_work();
   }

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "fcec/cache/replay.hpp"
+#include "fcec/base/request.hpp"
 
 namespace fcec::cache {
 
@@ -23,9 +23,5 @@ class Future {
   std::span<const Request> requests_;
   std::vector<std::uint64_t> next_uses_;
 };
-
-/// What the `belady` policy achieves from an empty cache. Where all sizes are equal, no policy that admits
-/// every object misses less; otherwise it is no bound.
-Tally belady_tally(std::span<const Request> requests, Bytes capacity);
 
 }  // namespace fcec::cache

@@ -22,7 +22,8 @@ class Policy {
   virtual Outcome lookup(const Request& request) = 0;
 
   /// Appends the victims, and returns whether the object is resident afterwards. An object that is already
-  /// resident, or larger than the cache, evicts nothing. A policy may also refuse an object that would fit.
+  /// resident, or larger than the cache, evicts nothing. A policy may also refuse an object that would fit,
+  /// and `fuzzy` may have evicted some by then.
   virtual bool insert(const Request& request, std::vector<Key>& victims) = 0;
 
   /// Returns whether the object was resident.

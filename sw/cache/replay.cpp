@@ -20,10 +20,18 @@ void read_batch(trace::Source& source, std::vector<Request>& batch) {
   batch.resize(filled);
 }
 
-void serve_batch(Policy& policy, std::span<const Request> batch, Tally& tally) {
-  std::vector<Outcome> outcomes(batch.size());
-  policy.serve(batch, outcomes);
-  tally.count(batch, outcomes);
+void serve_batch(Policy& policy, std::span<const Request> batch, Tally& tally, const OnServed& on_served) {
+  // A board on a serial line takes a few seconds for this many.
+  constexpr std::size_t requests_per_slice = 8192;
+  std::vector<Outcome> outcomes;
+  for (; !batch.empty(); batch = batch.subspan(outcomes.size())) {
+    outcomes.resize(std::min(requests_per_slice, batch.size()));
+    policy.serve(batch.first(outcomes.size()), outcomes);
+    tally.count(batch.first(outcomes.size()), outcomes);
+    if (on_served) {
+      on_served(outcomes.size());
+    }
+  }
 }
 
 }  // namespace
@@ -45,7 +53,8 @@ void Tally::count(std::span<const Request> batch, std::span<const Outcome> outco
   *this = sum;
 }
 
-std::vector<Tally> replay(trace::Source& source, std::span<Policy* const> policies, unsigned threads) {
+std::vector<Tally> replay(trace::Source& source, std::span<Policy* const> policies, unsigned threads,
+                          const OnServed& on_served) {
   std::vector<Tally> tallies(policies.size());
   std::vector<Request> batch;
   std::vector<Request> next_batch;
@@ -55,7 +64,7 @@ std::vector<Tally> replay(trace::Source& source, std::span<Policy* const> polici
     const bool is_last = batch.size() < requests_per_batch;
     parallel_for(policies.size() + (is_last ? 0 : 1), threads, [&](std::size_t job) {
       if (job < policies.size()) {
-        serve_batch(*policies[job], batch, tallies[job]);
+        serve_batch(*policies[job], batch, tallies[job], on_served);
       } else {
         read_batch(source, next_batch);
       }
@@ -69,15 +78,10 @@ std::vector<Tally> replay(trace::Source& source, std::span<Policy* const> polici
 }
 
 std::vector<Tally> replay(std::span<const Request> requests, std::span<Policy* const> policies,
-                          unsigned threads) {
+                          unsigned threads, const OnServed& on_served) {
   std::vector<Tally> tallies(policies.size());
-  parallel_for(policies.size(), threads, [&](std::size_t job) {
-    for (std::size_t first = 0; first < requests.size(); first += requests_per_batch) {
-      serve_batch(*policies[job],
-                  requests.subspan(first, std::min(requests_per_batch, requests.size() - first)),
-                  tallies[job]);
-    }
-  });
+  parallel_for(policies.size(), threads,
+               [&](std::size_t job) { serve_batch(*policies[job], requests, tallies[job], on_served); });
   return tallies;
 }
 

@@ -5,58 +5,47 @@
 #include <vector>
 
 #include "fcec/base/request.hpp"
-#include "fcec/cache/flat_table.hpp"
+#include "fcec/cache/resident_table.hpp"
 
 namespace fcec::cache {
+
+template <typename Notes>
+struct RankedResident {
+  std::uint32_t size = 0;
+  /// In the heap.
+  Index position = 0;
+  [[no_unique_address]] Notes notes{};
+};
 
 /// Objects that leave in order of rank, lowest first; of equals, the one that was ranked longest ago.
 /// `Notes` is what else the policy keeps about each.
 template <typename Rank, typename Notes = std::monostate>
-class ResidentHeap {
+class ResidentHeap : public ResidentTable<ResidentHeap<Rank, Notes>, RankedResident<Notes>> {
+  using Table = ResidentTable<ResidentHeap, RankedResident<Notes>>;
+
  public:
-  Bytes used() const { return used_; }
-  bool contains(Key key) const { return find(key) != no_index; }
-  [[gnu::always_inline]] void prefetch(Key key) const { table_.prefetch(key); }
-
-  Key evict() {
-    const Key victim = table_.key(heap_.front().index);
-    erase(heap_.front().index);
-    return victim;
-  }
-
-  bool remove(Key key) {
-    const Index index = find(key);
-    if (index != no_index) {
-      erase(index);
-    }
-    return index != no_index;
-  }
+  Key evict() { return Table::erase(heap_.front().index); }
 
  protected:
-  Index find(Key key) const { return table_.find(key); }
-  std::uint32_t size_of(Index index) const { return table_[index].size; }
-  Notes& notes_of(Index index) { return table_[index].notes; }
-  Rank rank_of(Index index) const { return heap_[table_[index].position].rank; }
+  std::uint32_t size_of(Index index) const { return table()[index].size; }
+  Notes& notes_of(Index index) { return table()[index].notes; }
+  Rank rank_of(Index index) const { return heap_[table()[index].position].rank; }
   Rank lowest_rank() const { return heap_.front().rank; }
 
   void push(const Request& request, Rank rank, const Notes& notes = {}) {
-    const Index index = table_.insert(request.key, {.size = request.size, .notes = notes});
+    const Index index = Table::insert(request.key, {.size = request.size, .notes = notes});
     heap_.emplace_back();
     settle(heap_.size() - 1, {rank, ++clock_, index});
-    used_ += request.bytes();
   }
 
-  void rerank(Index index, Rank rank) { settle(table_[index].position, {rank, ++clock_, index}); }
+  void rerank(Index index, Rank rank) { settle(table()[index].position, {rank, ++clock_, index}); }
 
  private:
+  friend Table;
+  using Table::table;
+
   /// Half the levels of a binary heap, and each level writes to an entry somewhere in the table.
   static constexpr std::size_t arity = 4;
-
-  struct Resident {
-    std::uint32_t size = 0;
-    Index position = 0;
-    [[no_unique_address]] Notes notes{};
-  };
 
   struct Node {
     Rank rank{};
@@ -68,10 +57,8 @@ class ResidentHeap {
     }
   };
 
-  void erase(Index index) {
-    const std::size_t gap = table_[index].position;
-    used_ -= Bytes{table_[index].size};
-    table_.erase(index);
+  void unlink(Index index) {
+    const std::size_t gap = table()[index].position;
     const Node last = heap_.back();
     heap_.pop_back();
     if (gap < heap_.size()) {
@@ -101,13 +88,11 @@ class ResidentHeap {
 
   void put(std::size_t position, const Node& node) {
     heap_[position] = node;
-    table_[node.index].position = static_cast<Index>(position);
+    table()[node.index].position = static_cast<Index>(position);
   }
 
-  FlatTable<Resident> table_;
   std::vector<Node> heap_;
   std::uint64_t clock_ = 0;
-  Bytes used_;
 };
 
 }  // namespace fcec::cache

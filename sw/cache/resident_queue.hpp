@@ -2,63 +2,45 @@
 
 #include "fcec/base/request.hpp"
 #include "fcec/cache/index_list.hpp"
+#include "fcec/cache/resident_table.hpp"
 
 namespace fcec::cache {
 
+struct QueuedResident {
+  std::uint32_t size = 0;
+  Links links;
+};
+
 /// Objects in one queue that gives up its oldest. With a `lookup` it is a whole Algorithm.
-class ResidentQueue {
+class ResidentQueue : public ResidentTable<ResidentQueue, QueuedResident> {
  public:
-  Bytes used() const { return used_; }
-  Index find(Key key) const { return table_.find(key); }
-  bool contains(Key key) const { return find(key) != no_index; }
-  [[gnu::always_inline]] void prefetch(Key key) const { table_.prefetch(key); }
-
   void add(const Request& request) {
-    order_.push_newest(table_, table_.insert(request.key, {.size = request.size}));
-    used_ += request.bytes();
-  }
-
-  void make_newest(Index index) {
-    order_.unlink(table_, index);
-    order_.push_newest(table_, index);
+    order_.push_newest(table(), insert(request.key, {.size = request.size}));
   }
 
   Key evict() {
-    const Key victim = table_.key(order_.oldest());
-    erase(order_.oldest());
+    const Key victim = erase(order_.oldest());
     if (!order_.empty()) {
       // The next victim has been idle longest, so its bucket and its neighbour are out of the CPU's cache.
-      table_.prefetch(table_.key(order_.oldest()));
-      if (const Index neighbour = table_[order_.oldest()].links.newer; neighbour != no_index) {
-        __builtin_prefetch(&table_[neighbour]);
+      prefetch(table().key(order_.oldest()));
+      if (const Index neighbour = table()[order_.oldest()].links.newer; neighbour != no_index) {
+        __builtin_prefetch(&table()[neighbour]);
       }
     }
     return victim;
   }
 
-  bool remove(Key key) {
-    const Index index = find(key);
-    if (index != no_index) {
-      erase(index);
-    }
-    return index != no_index;
+ protected:
+  void make_newest(Index index) {
+    unlink(index);
+    order_.push_newest(table(), index);
   }
 
  private:
-  struct Resident {
-    std::uint32_t size = 0;
-    Links links;
-  };
+  friend ResidentTable;
+  void unlink(Index index) { order_.unlink(table(), index); }
 
-  void erase(Index index) {
-    used_ -= Bytes{table_[index].size};
-    order_.unlink(table_, index);
-    table_.erase(index);
-  }
-
-  FlatTable<Resident> table_;
   IndexList order_;
-  Bytes used_;
 };
 
 }  // namespace fcec::cache

@@ -1,16 +1,26 @@
 find_package(CLI11 2 REQUIRED)
 
+# What every command stands on.
+fcec_library(command
+  SOURCES
+    arguments.cpp
+    command.cpp
+    command_line.cpp
+    config_file.cpp
+    progress_bar.cpp
+  PUBLIC fcec_base fcec_report
+  PRIVATE CLI11::CLI11 fcec_config)
+target_compile_definitions(fcec_command PRIVATE FCEC_VERSION="${PROJECT_VERSION}")
+# Optimising CLI11 would take much of the build's time.
+target_compile_options(fcec_command PRIVATE -O0)
+
 add_executable(fcec
-  arguments.cpp
   board.cpp
   cache_output.cpp
   cache_report.cpp
-  command.cpp
-  command_line.cpp
   commands.cpp
   compare.cpp
   compare_output.cpp
-  config_file.cpp
   core_flags.cpp
   delivery.cpp
   energy_text.cpp
@@ -25,6 +35,7 @@ add_executable(fcec
   net.cpp
   net_flags.cpp
   net_json.cpp
+  net_report.cpp
   net_text.cpp
   network_report.cpp
   offload_flags.cpp
@@ -32,12 +43,12 @@ add_executable(fcec
   plan_cost.cpp
   plan_evaluate.cpp
   plan_job.cpp
+  plan_output.cpp
   plan_place.cpp
   plan_report.cpp
   plan_size.cpp
   plan_verify.cpp
   power.cpp
-  progress_bar.cpp
   replay.cpp
   reproduce.cpp
   rules_compile.cpp
@@ -48,19 +59,17 @@ add_executable(fcec
   rules_tune.cpp
   scenario_flags.cpp
   serial_flags.cpp
-  trace_convert.cpp
   sweep.cpp
+  trace_convert.cpp
   trace_flags.cpp
   trace_generate.cpp
   trace_output.cpp
   trace_stats.cpp
 )
 target_link_libraries(fcec PRIVATE
-  CLI11::CLI11
-  fcec_base
   fcec_board
+  fcec_command
   fcec_compare
-  fcec_config
   fcec_demand
   fcec_edge
   fcec_experiment
@@ -69,14 +78,11 @@ target_link_libraries(fcec PRIVATE
   fcec_plan_verify
   fcec_power
   fcec_report
-  fcec_topology
   fcec_sweep
+  fcec_topology
   fcec_tune
 )
 set_target_properties(fcec PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-# Nothing in this folder is hot, and optimising it, CLI11 above all, would take most of the build's time.
+# Nothing in this folder is hot.
 target_compile_options(fcec PRIVATE -Og)
-set_source_files_properties(command_line.cpp PROPERTIES
-  COMPILE_OPTIONS -O0
-  COMPILE_DEFINITIONS "FCEC_VERSION=\"${PROJECT_VERSION}\"")
 fcec_strict(fcec)

@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <utility>
 
+#include "fcec/base/parallel.hpp"
 #include "fcec/base/text.hpp"
 
 namespace fcec::cli {
@@ -51,6 +52,11 @@ std::uint64_t Arguments::whole(std::string_view name, std::uint64_t least, std::
                 fmt::format("{} is not a whole number from {} to {}", in_quotes(text(name)), least, most));
   }
   return *number;
+}
+
+unsigned Arguments::threads() const {
+  constexpr std::uint64_t most_threads = 4096;
+  return given("--threads") ? static_cast<unsigned>(whole("--threads", 1, most_threads)) : available_cores();
 }
 
 double Arguments::real(std::string_view name, double least) const {

@@ -55,6 +55,8 @@ class Arguments {
   /// The path of a file to write. It is an Error if that is the file of one of the `inputs` flags.
   const std::string& output(std::string_view name, std::initializer_list<std::string_view> inputs) const;
   std::uint64_t seed() const { return whole("--seed"); }
+  /// --threads, or else every core.
+  unsigned threads() const;
 
   /// An error about this flag, to throw.
   Error error(std::string_view name, const std::string& cause, const std::string& remedy = {}) const;

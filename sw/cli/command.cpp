@@ -6,6 +6,8 @@
 #include <mutex>
 #include <set>
 
+#include "fcec/cli/progress_bar.hpp"
+
 namespace fcec::cli {
 namespace {
 
@@ -30,7 +32,7 @@ void print(const std::string& text) {
 
 void warn(const std::string& message) {
   if (const std::scoped_lock lock(turn_to_warn); said_warnings.insert(message).second) {
-    std::fprintf(stderr, "fcec: warning: %s\n", message.c_str());
+    ProgressBar::print_above("fcec: warning: " + message);
   }
 }
 

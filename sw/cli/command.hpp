@@ -43,7 +43,7 @@ struct CsvRows {
   std::string column_names;
 };
 
-/// Every command also has --json, --seed, --config and --help.
+/// Every command also has --json, --seed, --config, --help and --version.
 struct Subcommand {
   /// The words after "fcec": "replay", or "rules show" inside a group.
   std::string name;

@@ -49,6 +49,7 @@ void declare(CLI::App& app, const Subcommand& command) {
     }
     declare(app, Flag{"--config", "FILE", "Read flags from a TOML file; the command line overrides it"});
   }
+  app.set_version_flag("--version", program_version());
   std::string footer = "Examples:";
   for (const std::string& example : command.examples) {
     footer += "\n  " + example;
@@ -102,7 +103,8 @@ Arguments collect(const CLI::App& app, const Subcommand& command, std::span<cons
   std::vector<Setting> settings;
   std::vector<Setting> from_file;
   if (const CLI::Option* config = app.get_option("--config"); config->count() > 0) {
-    from_file = read_config_file(config->results().front(), flags, flags_of_relatives(command, commands));
+    from_file = read_config_file(LineReader::open(config->results().front()), flags,
+                                 flags_of_relatives(command, commands));
     settings.push_back({"--config", config->results().front(), true, {}, config->results()});
   }
   for (const Flag& flag : flags) {

@@ -51,7 +51,7 @@ std::vector<Subcommand> all_commands() {
       {"plan", "Decide where to put cache, how much, and at what cost", {"fcec plan place --budget 1000"}},
       with_report(with_csv(plan_evaluate_command())),
       with_report(with_csv(plan_place_command(), {"solutions"})),
-      with_report(plan_size_command()),
+      with_report(with_csv(plan_size_command(), {"caches"})),
       with_report(with_csv(plan_cost_command(), {"cost_curve"})),
       with_csv(sweep_command()),
       with_report(reproduce_command()),

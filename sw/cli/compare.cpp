@@ -7,19 +7,22 @@
 #include "fcec/cli/core_flags.hpp"
 #include "fcec/cli/energy_text.hpp"
 #include "fcec/cli/one_cache_flags.hpp"
+#include "fcec/cli/progress_bar.hpp"
 
 namespace fcec::cli {
 namespace {
 
 Output run_compare(const Arguments& arguments) {
   const sim::Coefficients coefficients = energy_coefficients(arguments);
+  ProgressBar bar("Comparing");
   const sim::CompareSettings settings{
       .origin = trace_or_workload(arguments),
       .capacity = one_capacity(arguments),
       .core = core_settings(arguments, sim::find_engine("rtl"), true),
       .coefficients = coefficients,
       .cpu = arguments.blaming("--cpu", [&] { return coefficients.cpu(arguments.text("--cpu")); }),
-      .seed = arguments.seed()};
+      .seed = arguments.seed(),
+      .progress = {bar.listener("reading"), bar.listener()}};
   const sim::Comparison comparison = sim::compare(settings);
   std::ranges::for_each(comparison.warnings, warn);
   return {.text = comparison_text(settings, comparison),

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <utility>
 
 #include "fcec/base/text.hpp"
 #include "fcec/config/toml.hpp"
@@ -64,10 +65,11 @@ Error unknown_key(std::string_view key, std::span<const Flag> flags, const Place
 
 }  // namespace
 
-std::vector<Setting> read_config_file(const std::string& path, std::span<const Flag> flags,
+std::vector<Setting> read_config_file(LineReader lines, std::span<const Flag> flags,
                                       std::span<const Flag> foreign) {
+  const std::string path = lines.name();
   std::vector<Setting> settings;
-  for (const auto& entry : config::parse_toml(LineReader::open(path))) {
+  for (const auto& entry : config::parse_toml(std::move(lines))) {
     const std::string_view key = entry.first.str();
     const Place place{path, entry.first.source().begin.line};
     if (const auto flag = std::ranges::find(flags, key, key_of); flag != flags.end()) {

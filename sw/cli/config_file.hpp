@@ -4,13 +4,14 @@
 #include <string>
 #include <vector>
 
+#include "fcec/base/line_reader.hpp"
 #include "fcec/cli/command.hpp"
 
 namespace fcec::cli {
 
 /// Reads a TOML file whose top-level keys are the flags' names without their dashes. A key of `foreign`
 /// that is not in `flags` draws a warning in place of an error.
-std::vector<Setting> read_config_file(const std::string& path, std::span<const Flag> flags,
+std::vector<Setting> read_config_file(LineReader lines, std::span<const Flag> flags,
                                       std::span<const Flag> foreign);
 
 }  // namespace fcec::cli

@@ -42,12 +42,11 @@ report::Page report_page(const Subcommand& command, const Arguments& arguments, 
 }
 
 const report::Json::List& list_named(const report::Json& object, const std::string& name) {
-  for (const auto& [key, member] : std::get<report::Json::Object>(object.value())) {
-    if (key == name) {
-      return std::get<report::Json::List>(member.value());
-    }
+  const report::Json* member = object.find(name);
+  if (member == nullptr) {
+    throw std::logic_error("the command's JSON has no " + name);
   }
-  throw std::logic_error("the command's JSON has no " + name);
+  return std::get<report::Json::List>(member->value());
 }
 
 std::string rows_as_csv(const CsvRows& source, const report::Json& json) {

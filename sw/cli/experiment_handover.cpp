@@ -3,10 +3,10 @@
 #include <cmath>
 
 #include "fcec/cli/access_flag.hpp"
-#include "fcec/demand/open.hpp"
+#include "fcec/demand/catalogue.hpp"
 #include "fcec/edge/handover.hpp"
 #include "fcec/report/table.hpp"
-#include "fcec/trace/capacity.hpp"
+#include "fcec/topology/capacities.hpp"
 
 namespace fcec::cli {
 namespace {
@@ -32,8 +32,8 @@ std::vector<edge::Content> handover_contents(const demand::DemandSettings& wante
 
 edge::Road handover_road(const Arguments& arguments, Bytes footprint) {
   const auto bytes = [&](std::string_view flag) {
-    const auto parse = [&] { return trace::Capacity::parse(arguments.text(flag)).resolve(true, footprint); };
-    return arguments.text(flag) == "0" ? 0.0 : static_cast<double>(arguments.blaming(flag, parse).count);
+    const auto parse = [&] { return topology::capacity_or_zero(arguments.text(flag), true, footprint); };
+    return static_cast<double>(arguments.blaming(flag, parse).count);
   };
   edge::Road road{.cell_metres = arguments.positive("--cell"),
                   .metres_per_second = arguments.real("--speed", 0),

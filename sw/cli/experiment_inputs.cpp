@@ -44,8 +44,8 @@ Output run_experiment_inputs(const Arguments& arguments) {
   std::vector<experiment::Contender> others = rule_contenders(arguments);
   add_policy_contenders(arguments, others);
   const std::vector<experiment::InputRow> rows = [&] {
-    ProgressBar bar("fitting");
-    return experiment::weigh_inputs(setup, others, capacity, [&](double share) { bar.show(share); });
+    ProgressBar bar("Fitting");
+    return experiment::weigh_inputs(setup, others, capacity, bar.listener());
   }();
 
   report::Table table({{"\ninputs", report::Align::left},

@@ -11,4 +11,7 @@ namespace fcec::cli {
 /// writes files, serves a device or runs others is refused.
 Output run_inner(const std::vector<std::string>& words);
 
+/// The same checks and Errors as far as the flags go, without running it.
+Arguments parse_inner(const std::vector<std::string>& words);
+
 }  // namespace fcec::cli

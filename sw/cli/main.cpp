@@ -1,3 +1,4 @@
+#include <csignal>
 #include <cstdio>
 #include <new>
 
@@ -35,6 +36,8 @@ int fail(Error::Kind kind, const char* cause, const char* remedy) {
 int main(int argc, char** argv) {
   using fcec::Error;
   using fcec::cli::fail;
+  // A cap on file size then fails the write, as a full disk does, and does not kill the program.
+  std::signal(SIGXFSZ, SIG_IGN);
   try {
     fcec::cli::run(argc, argv);
     return 0;

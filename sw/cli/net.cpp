@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "fcec/cli/net_output.hpp"
-#include "fcec/cli/network_report.hpp"
 #include "fcec/cli/progress_bar.hpp"
 
 namespace fcec::cli {
@@ -9,7 +8,7 @@ namespace {
 
 sim::StudyResult study_with_progress(sim::Study study) {
   ProgressBar bar("Simulating");
-  study.progress = [&](double share) { bar.show(share); };
+  study.progress = bar.listener();
   return sim::run_study(study);
 }
 

@@ -4,19 +4,16 @@
 
 #include <algorithm>
 
-#include "fcec/base/parallel.hpp"
 #include "fcec/base/text.hpp"
 #include "fcec/cli/energy_text.hpp"
 #include "fcec/cli/fuzzy_flags.hpp"
 #include "fcec/cli/scenario_flags.hpp"
-#include "fcec/topology/capacities.hpp"
 #include "fcec/trace/capacity.hpp"
 
 namespace fcec::cli {
 namespace {
 
-constexpr std::uint64_t usual_net_warmup = 100'000;
-constexpr std::uint64_t usual_net_requests = 1'000'000;
+constexpr RunLength usual_net_length{100'000, 1'000'000};
 
 std::vector<Flag> net_engine_flags() {
   return joined(
@@ -108,19 +105,13 @@ std::uint32_t net_chunk(const Arguments& arguments) {
   return static_cast<std::uint32_t>(bytes);
 }
 
-void read_net_runs(const Arguments& arguments, const demand::DemandSettings& demand, sim::Study& study) {
-  constexpr std::uint64_t most_requests = std::uint64_t{1} << 60U;
+void read_net_runs(const Arguments& arguments, const Scenario& base, sim::Study& study) {
   constexpr std::uint64_t most_runs = 10'000;
-  constexpr std::uint64_t most_threads = 4096;
-  const auto count = [&](std::string_view flag, std::uint64_t least, std::uint64_t most,
-                         std::uint64_t usual) {
-    return arguments.given(flag) ? arguments.whole(flag, least, most) : usual;
-  };
-  study.run.warmup = count("--warmup", 0, most_requests, demand.trace ? 0 : usual_net_warmup);
-  study.requests =
-      count("--requests", 1, most_requests, demand.trace ? demand::all_requests : usual_net_requests);
+  const RunLength length = run_length(arguments, base, usual_net_length);
+  study.run.warmup = length.warmup;
+  study.requests = length.requests;
   study.runs = arguments.whole("--runs", 1, most_runs);
-  study.threads = static_cast<unsigned>(count("--threads", 1, most_threads, available_cores()));
+  study.threads = arguments.threads();
   study.seed = arguments.seed();
   study.run.chunk = net_chunk(arguments);
   const double rate = arguments.real("--rate", 1e-12);
@@ -130,7 +121,7 @@ void read_net_runs(const Arguments& arguments, const demand::DemandSettings& dem
   const bool is_limited = arguments.given("--link-mbps") || arguments.given("--access-mbps");
   warn_if_idle(arguments, "--rate", arguments.is_on("--timed"), "without --timed");
   warn_if_idle(arguments, "--chunk", is_limited, "without --link-mbps or --access-mbps");
-  if (is_limited && !demand::has_sizes(demand)) {
+  if (is_limited && !demand::has_sizes(base.demand)) {
     warn("objects without sizes cross a link as one byte each; see --sizes");
   }
 }
@@ -139,16 +130,7 @@ std::vector<double> swept_alphas(const Arguments& arguments) {
   if (arguments.given("--trace")) {
     throw arguments.error("--sweep-alpha", "a trace has no Zipf exponent to vary");
   }
-  const std::vector<std::string> items = arguments.list("--sweep-alpha");
-  std::vector<double> alphas;
-  alphas.reserve(items.size());
-  for (const std::string& item : items) {
-    alphas.push_back(parse_number(item).value_or(-1));
-    if (alphas.back() < 0) {
-      throw arguments.error("--sweep-alpha", in_quotes(item) + " is not a number of 0 or more");
-    }
-  }
-  return alphas;
+  return scenario_numbers(arguments, "--sweep-alpha");
 }
 
 // A single value wins over a sweep, so that the command line can pick one point of a scenario file.
@@ -160,16 +142,9 @@ void read_net_points(const Arguments& arguments, const Scenario& base, NetJob& j
 
   const std::vector labels =
       job.sweeps_capacity ? arguments.list("--sweep-capacity") : std::vector{arguments.text("--capacity")};
-  std::vector<std::vector<Bytes>> capacities(labels.size(), base.capacities);
-  if (job.sweeps_capacity) {
-    const bool has_share = arguments.text("--sweep-capacity").find('%') != std::string::npos;
-    const Bytes footprint = has_share ? demand::footprint(base.demand) : Bytes{};
-    std::ranges::transform(labels, capacities.begin(), [&](const std::string& label) {
-      return arguments.blaming("--sweep-capacity", [&] {
-        return topology::capacities(base.topology, {&label, 1}, demand::has_sizes(base.demand), footprint);
-      });
-    });
-  }
+  const std::vector<std::vector<Bytes>> capacities =
+      job.sweeps_capacity ? swept_capacities(arguments, base)
+                          : std::vector<std::vector<Bytes>>{scenario_capacities(arguments, base)};
   for (const double alpha : job.sweeps_alpha ? swept_alphas(arguments) : std::vector{base.demand.alpha}) {
     for (std::size_t at = 0; at < labels.size(); ++at) {
       job.study.points.emplace_back(sim::StudyPoint{capacities[at], base.demand}).demand.alpha = alpha;
@@ -191,10 +166,6 @@ std::vector<Flag> net_flags() {
        "One network of mixed nodes: a policy per level (leaves first) or per router"},
   };
   const std::vector<Flag> runs{
-      {"--warmup", "N",
-       fmt::format("Requests before measuring starts (default: {}, or 0 of a trace)", usual_net_warmup)},
-      {"--requests", "N",
-       fmt::format("Requests to measure (default: {}, or the rest of a trace)", usual_net_requests)},
       {"--runs", "N", "Independent runs; more than one gives 95% intervals", "1"},
       {"--sweep-alpha", "A,...", "Repeat for each Zipf exponent"},
       {"--sweep-capacity", "C,...", "Repeat for each capacity per cache"},
@@ -208,7 +179,7 @@ std::vector<Flag> net_flags() {
       {"--detail", "", "Also print each router's hits and each link's load"},
       {"--threads", "N", "Threads for the runs; changes no result (default: every core)"},
   };
-  return joined({contenders, scenario_flags(), runs, net_engine_flags()});
+  return joined({contenders, scenario_flags(), run_length_flags(usual_net_length), runs, net_engine_flags()});
 }
 
 NetJob net_job(const Arguments& arguments) {
@@ -219,7 +190,7 @@ NetJob net_job(const Arguments& arguments) {
   read_net_points(arguments, base, job);
   read_net_deployments(arguments, job.study);
   read_net_engine(arguments, job.study);
-  read_net_runs(arguments, base.demand, job.study);
+  read_net_runs(arguments, base, job.study);
   return job;
 }
 

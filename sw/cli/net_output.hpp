@@ -6,6 +6,7 @@ namespace fcec::cli {
 
 std::string net_text(const NetJob& job, const sim::StudyResult& result);
 report::Json net_json(const NetJob& job, const sim::StudyResult& result);
+std::vector<report::Section> net_figures(const NetJob& job, const sim::StudyResult& result);
 
 /// The two ends of each link, in the order of net::Metrics::link_load.
 std::vector<std::vector<std::string>> link_ends(const topology::Topology& topology);

@@ -4,6 +4,7 @@
 
 #include "fcec/cli/plan_job.hpp"
 #include "fcec/cli/plan_report.hpp"
+#include "fcec/cli/progress_bar.hpp"
 #include "fcec/plan/costing.hpp"
 #include "fcec/report/table.hpp"
 
@@ -24,13 +25,9 @@ Output costed_plans(const std::vector<plan::CostedPlan>& plans, const plan::Cach
   report::Table table(columns);
   report::Json::List rows;
   for (const plan::CostedPlan& step : plans) {
-    std::vector<std::uint64_t> objects(tree.nodes()[tree.leaves_first().back()].level + 1);
-    for (plan::NodeId id = 0; id < step.capacities.size(); ++id) {
-      objects[tree.nodes()[id].level] += static_cast<std::uint64_t>(step.capacities[id]);
-    }
     std::vector cells{fmt::format("{:.3f}", step.traffic_cost), fmt::format("{:.3f}", step.cache_cost),
                       fmt::format("{:.3f}", step.cost()), fmt::format("{:.2f}", step.latency_ms),
-                      fmt::to_string(fmt::join(objects, ","))};
+                      fmt::to_string(fmt::join(plan::objects_per_level(tree, step.capacities), ","))};
     rows.push_back(report::Json::object({{"cost", step.cost()},
                                          {"traffic_cost", step.traffic_cost},
                                          {"cache_cost", step.cache_cost},
@@ -45,6 +42,12 @@ Output costed_plans(const std::vector<plan::CostedPlan>& plans, const plan::Cach
   return {table.text(), rows};
 }
 
+std::vector<plan::CostedPlan> steps_with_progress(plan::Predictor& predictor, const plan::Prices& prices,
+                                                  double limit) {
+  ProgressBar bar("Planning");
+  return plan::plan_within(predictor, prices, limit, bar.listener());
+}
+
 Output run_plan_cost(const Arguments& arguments) {
   const PlanJob job(arguments);
   if (!demand::has_sizes(job.scenario().demand)) {
@@ -56,7 +59,7 @@ Output run_plan_cost(const Arguments& arguments) {
                             .cache = arguments.real("--cache-price", 0),
                             .all_links = arguments.choice("--charge", {"edge", "all"}) == "all"};
   const double limit = arguments.real("--limit", 0);
-  const std::vector<plan::CostedPlan> steps = plan::plan_within(predictor, prices, limit);
+  const std::vector<plan::CostedPlan> steps = steps_with_progress(predictor, prices, limit);
   const plan::CostedPlan& chosen = steps.back();
   const double lowest = std::ranges::min(steps, {}, &plan::CostedPlan::cost).cost();
   const bool is_met = chosen.cost() <= limit;
@@ -77,11 +80,7 @@ Output run_plan_cost(const Arguments& arguments) {
                                       {"latency_ms", chosen.latency_ms},
                                       {"cost_curve", curve.json},
                                       {"trajectory", trajectory.json}})};
-  const plan::Prediction prediction = predictor.predict(chosen.capacities);
-  job.describe(chosen.capacities, prediction, output);
-  job.verify(chosen.capacities, prediction, output);
-  output.figures = plan_figures(job, {{"The plan, as predicted", prediction.node_hit_ratio}},
-                                cost_plots(edge_sizes, steps));
+  job.present(chosen.capacities, predictor.predict(chosen.capacities), cost_plots(edge_sizes, steps), output);
   return output;
 }
 

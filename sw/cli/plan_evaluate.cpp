@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fcec/cli/plan_job.hpp"
+#include "fcec/cli/plan_output.hpp"
 #include "fcec/cli/plan_report.hpp"
 #include "fcec/report/table.hpp"
 
@@ -11,10 +12,8 @@ namespace {
 
 Output run_plan_evaluate(const Arguments& arguments) {
   const PlanJob job(arguments);
-  plan::Capacities capacities;
-  for (const Bytes capacity : job.scenario().capacities) {
-    capacities.push_back(static_cast<double>(capacity.count) / job.tree().catalogue().mean_size);
-  }
+  const plan::Capacities capacities =
+      plan::in_objects(scenario_capacities(arguments, job.scenario()), job.tree().catalogue().mean_size);
 
   report::Table table({{"model", report::Align::left},
                        {"hit\nratio"},
@@ -32,12 +31,12 @@ Output run_plan_evaluate(const Arguments& arguments) {
     table.add_row({model, report::percent(prediction.hit_ratio), report::percent(prediction.origin_load),
                    report::percent(prediction.distance_ratio), report::rounded(prediction.latency_ms),
                    fmt::to_string(fmt::join(levels, " "))});
-    results.push_back(job.json_of(prediction).add("model", model));
+    results.push_back(shared_figures_json(prediction).add("model", model));
     hit_ratios.emplace_back("As predicted by " + model, prediction.node_hit_ratio);
   }
   Output output{table.text(), report::Json::object({{"results", results}})};
   job.verify(capacities, predictions.front(), output);
-  output.figures = plan_figures(job, hit_ratios);
+  output.figures = plan_figures(job.scenario().topology, hit_ratios);
   return output;
 }
 

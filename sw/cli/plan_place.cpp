@@ -23,11 +23,10 @@ void run_placement_search(const Arguments& arguments, plan::PlacementSearch& sea
     warn_if_idle(arguments, flag, !exhaustive, "on an exhaustive search");
   }
   ProgressBar bar("Searching");
-  const auto progress = [&](double share) { bar.show(share); };
   if (exhaustive) {
-    plan::search_exhaustively(search, progress);
+    plan::search_exhaustively(search, bar.listener());
   } else {
-    plan::search_by_grasp(search, settings, progress);
+    plan::search_by_grasp(search, settings, bar.listener());
   }
 }
 
@@ -63,11 +62,9 @@ Output run_plan_place(const Arguments& arguments) {
       arguments.text("--budget").ends_with('%')
           ? static_cast<std::uint64_t>(std::round(arguments.share("--budget") * catalogue))
           : arguments.whole("--budget", 0, most_objects);
-  // A step that gives no cache of a level a whole object would seem to gain nothing.
-  const std::uint64_t widest = std::ranges::max(groups, {}, &plan::Peers::size).size();
-  const std::uint64_t step = arguments.given("--step")
-                                 ? arguments.whole("--step", 1)
-                                 : std::max<std::uint64_t>(budget / 128 / widest, 1) * widest;
+  const std::uint64_t step =
+      arguments.given("--step") ? arguments.whole("--step", 1) : plan::usual_step(groups, budget);
+  const std::uint64_t widest = plan::least_useful_step(groups);
   if (step < widest && arguments.text("--method") == "grasp") {
     warn(fmt::format(
         "a step of {} is less than an object for each of a level's {} caches, which can stall the search",
@@ -79,12 +76,12 @@ Output run_plan_place(const Arguments& arguments) {
 
   report::Json::List solutions;
   for (const plan::Placement& placement : search.front()) {
-    solutions.push_back(
-        report::Json::object({{"capacity", search.per_cache(placement.allocation)},
-                              {"net_capacity", job.net_capacity(search.capacities(placement.allocation))},
-                              {"origin_load", placement.origin_load},
-                              {"distance_ratio", placement.distance_ratio},
-                              {"score", search.score(placement)}}));
+    solutions.push_back(report::Json::object(
+        {{"capacity", search.per_cache(placement.allocation)},
+         {"net_capacity", plan::net_capacity(job.tree(), search.capacities(placement.allocation))},
+         {"origin_load", placement.origin_load},
+         {"distance_ratio", placement.distance_ratio},
+         {"score", search.score(placement)}}));
   }
   Output output{front_text(search), report::Json::object({{"solutions", solutions},
                                                           {"evaluations", search.evaluations()},
@@ -93,11 +90,7 @@ Output run_plan_place(const Arguments& arguments) {
   if (std::ranges::max(chosen) > catalogue) {
     warn("a cache is larger than the catalogue, so a smaller budget would do as well");
   }
-  const plan::Prediction prediction = predictor.predict(chosen);
-  job.describe(chosen, prediction, output);
-  job.verify(chosen, prediction, output);
-  output.figures = plan_figures(job, {{"The highest score, as predicted", prediction.node_hit_ratio}},
-                                {pareto_plot(search)});
+  job.present(chosen, predictor.predict(chosen), {pareto_plot(search)}, output);
   return output;
 }
 

@@ -6,9 +6,9 @@
 
 namespace fcec::cli {
 
-Figures plan_figures(const PlanJob& job, std::vector<RouterHitRatios> predictions,
+Figures plan_figures(const topology::Topology& topology, std::vector<RouterHitRatios> predictions,
                      std::vector<report::Plot> search) {
-  return [topology = job.scenario().topology, cases = std::move(predictions), plots = std::move(search)] {
+  return [topology, cases = std::move(predictions), plots = std::move(search)] {
     std::vector<report::Section> sections;
     if (!plots.empty()) {
       sections.push_back({"Search", "", plots});

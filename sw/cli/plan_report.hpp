@@ -1,14 +1,14 @@
 #pragma once
 
+#include "fcec/cli/command.hpp"
 #include "fcec/cli/network_report.hpp"
-#include "fcec/cli/plan_job.hpp"
 #include "fcec/plan/costing.hpp"
 #include "fcec/plan/placement.hpp"
 
 namespace fcec::cli {
 
 /// The plots of a search, if there was one, and then the network under each prediction.
-Figures plan_figures(const PlanJob& job, std::vector<RouterHitRatios> predictions,
+Figures plan_figures(const topology::Topology& topology, std::vector<RouterHitRatios> predictions,
                      std::vector<report::Plot> search = {});
 
 report::Plot pareto_plot(const plan::PlacementSearch& search);

@@ -1,9 +1,8 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "fcec/cli/plan_job.hpp"
-#include "fcec/cli/plan_report.hpp"
+#include "fcec/cli/plan_output.hpp"
+#include "fcec/cli/progress_bar.hpp"
 #include "fcec/plan/sizing.hpp"
 
 namespace fcec::cli {
@@ -17,22 +16,23 @@ std::vector<double> target_hit_ratios(const Arguments& arguments) {
   return targets;
 }
 
+plan::Capacities sizes_with_progress(plan::Predictor& predictor, std::span<const double> targets) {
+  ProgressBar bar("Sizing");
+  return plan::size_for(predictor, targets, bar.listener());
+}
+
 Output run_plan_size(const Arguments& arguments) {
   const PlanJob job(arguments);
   plan::Predictor predictor = job.planner();
   const std::vector<double> targets = target_hit_ratios(arguments);
-  const plan::Capacities capacities = plan::size_for(predictor, targets);
+  const plan::Capacities capacities = sizes_with_progress(predictor, targets);
   const plan::Prediction prediction = predictor.predict(capacities);
-  const auto missed = std::ranges::count_if(job.tree().leaves_first(), [&](plan::NodeId id) {
-    return prediction.node_hit_ratio[id] < plan::target_of(job.tree().nodes()[id], targets) - 1e-6;
-  });
-  if (missed > 0) {
+  if (const std::size_t missed = plan::missed_targets(job.tree(), prediction, targets); missed > 0) {
     warn(fmt::format("no request reaches {} of the caches, so they are empty and miss their target", missed));
   }
-  Output output{.json = report::Json::object()};
-  job.describe(capacities, prediction, output);
-  job.verify(capacities, prediction, output);
-  output.figures = plan_figures(job, {{"The plan, as predicted", prediction.node_hit_ratio}});
+  Output output{.json = report::Json::object(
+                    {{"caches", caches_json(job.scenario(), job.tree(), capacities, prediction)}})};
+  job.present(capacities, prediction, {}, output);
   return output;
 }
 

@@ -1,29 +1,34 @@
-#include <fmt/format.h>
+#include "fcec/cli/plan_verify.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
 #include "fcec/cli/fuzzy_flags.hpp"
-#include "fcec/cli/plan_job.hpp"
+#include "fcec/cli/plan_output.hpp"
+#include "fcec/cli/progress_bar.hpp"
 #include "fcec/report/table.hpp"
 #include "sim/plan/verify.hpp"
 
 namespace fcec::cli {
 namespace {
 
-sim::Study lru_study(const Arguments& arguments, const Scenario& scenario) {
-  const bool has_trace = scenario.demand.trace != nullptr;
-  const auto count = [&](std::string_view flag, std::uint64_t least, std::uint64_t usual) {
-    return arguments.given(flag) ? arguments.whole(flag, least, std::uint64_t{1} << 60U) : usual;
-  };
-  return {.topology = scenario.topology,
-          .points = {{.demand = scenario.demand}},
-          .strategies = {net::find_strategy(arguments.text("--strategy"))},
-          .deployments = {sim::uniform_deployment("lru")},
-          // The models send an object whole over each link.
-          .run = {.warmup = count("--warmup", 0, has_trace ? 0 : 500'000), .chunk = UINT32_MAX},
-          .requests = count("--requests", 1, has_trace ? demand::all_requests : 2'000'000),
-          .seed = arguments.seed()};
+constexpr RunLength usual_verify_length{500'000, 2'000'000};
+
+std::vector<Flag> flags_that_need_verify() {
+  return joined({{{"--policy", "P",
+                   "With --verify: also find how much cache this policy needs for LRU's origin load", "lru"}},
+                 run_length_flags(usual_verify_length, ", with --verify"),
+                 fuzzy_flags()});
+}
+
+sim::Verification verify_with_progress(sim::Study study, const plan::Capacities& capacities,
+                                       double mean_size) {
+  ProgressBar bar("Verifying");
+  study.progress = bar.listener();
+  return sim::verify_plan(study, capacities, mean_size);
 }
 
 std::string side_by_side(const plan::Prediction& predicted, const net::Metrics& measured) {
@@ -54,38 +59,57 @@ std::string saving_text(const std::string& policy, std::optional<double> scale, 
 
 }  // namespace
 
-void PlanJob::verify(const plan::Capacities& capacities, const plan::Prediction& prediction,
-                     Output& output) const {
-  if (!arguments_.is_on("--verify")) {
-    warn_of_small_caches(capacities);
-    return;
-  }
-  const std::string& policy = arguments_.text("--policy");
-  const sim::Deployment rival =
-      arguments_.blaming("--policy", [&] { return sim::uniform_deployment(policy); });
-  sim::Study study = lru_study(arguments_, scenario_);
-  const double mean_size = tree_.catalogue().mean_size;
-  const net::Metrics measured = sim::simulate_plan(study, capacities, mean_size);
-  output.text += side_by_side(prediction, measured);
-  report::Json json = json_of({.hit_ratio = measured.hit_ratio,
-                               .origin_load = measured.origin_load,
-                               .latency_ms = measured.latency_ms,
-                               .distance_ratio = measured.distance_ratio,
-                               .level_hit_ratio = measured.level_hit_ratio,
-                               .node_hit_ratio = measured.node_hit_ratio});
+std::vector<Flag> verify_flags() {
+  return joined({{{"--verify", "", "Simulate the plan, and print the measurement beside the prediction"}},
+                 flags_that_need_verify()});
+}
 
-  const double objects = std::accumulate(capacities.begin(), capacities.end(), 0.0);
-  if (policy != "lru" && objects > 0) {
-    study.deployments = {rival};
+std::optional<sim::Study> verifying_study(const Arguments& arguments, const Scenario& scenario) {
+  if (!arguments.is_on("--verify")) {
+    for (const Flag& flag : flags_that_need_verify()) {
+      warn_if_idle(arguments, flag.name, false, "without --verify");
+    }
+    return std::nullopt;
+  }
+  const RunLength length = run_length(arguments, scenario, usual_verify_length);
+  sim::Study study{.topology = scenario.topology,
+                   .points = {{.demand = scenario.demand}},
+                   .strategies = {net::find_strategy(arguments.text("--strategy"))},
+                   .deployments = {sim::uniform_deployment("lru")},
+                   // The models send an object whole over each link.
+                   .run = {.warmup = length.warmup, .chunk = UINT32_MAX},
+                   .requests = length.requests,
+                   .seed = arguments.seed()};
+  const std::string& policy = arguments.text("--policy");
+  if (policy != "lru") {
+    study.deployments.push_back(
+        arguments.blaming("--policy", [&] { return sim::uniform_deployment(policy); }));
+  }
+  const bool needs_engine = study.deployments.back().needs_engine();
+  for (const Flag& flag : fuzzy_flags()) {
+    warn_if_idle(arguments, flag.name, needs_engine, "without the fuzzy policy");
+  }
+  if (needs_engine) {
     study.core = {.engine = sim::find_engine("model"),
-                  .program = compiled_rules(arguments_),
-                  .samples = samples(arguments_)};
-    const std::optional<double> scale =
-        sim::scale_for_origin_load(study, capacities, mean_size, measured.origin_load);
-    output.text += saving_text(policy, scale, objects);
+                  .program = compiled_rules(arguments),
+                  .samples = samples(arguments)};
+  }
+  return study;
+}
+
+void add_verification(const sim::Study& study, const plan::Capacities& capacities, double mean_size,
+                      const plan::Prediction& prediction, Output& output) {
+  const sim::Verification verification = verify_with_progress(study, capacities, mean_size);
+  std::ranges::for_each(verification.warnings, warn);
+  output.text += side_by_side(prediction, verification.measured);
+  report::Json json = shared_figures_json(verification.measured);
+  if (verification.rivalry) {
+    const std::string& policy = study.deployments.back().name;
+    const std::optional<double> scale = verification.rivalry->scale;
+    output.text += saving_text(policy, scale, std::accumulate(capacities.begin(), capacities.end(), 0.0));
     json.add("policy", policy).add("cache_saved", 1 - scale.value_or(NAN));
   }
-  output.json.add("simulated", json.add("requests", measured.requests));
+  output.json.add("simulated", json.add("requests", verification.measured.requests));
 }
 
 }  // namespace fcec::cli

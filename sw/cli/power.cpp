@@ -8,6 +8,7 @@
 #include "fcec/cli/energy_text.hpp"
 #include "fcec/cli/fuzzy_flags.hpp"
 #include "fcec/cli/one_cache_flags.hpp"
+#include "fcec/cli/progress_bar.hpp"
 #include "fcec/report/table.hpp"
 
 namespace fcec::cli {
@@ -27,14 +28,20 @@ std::vector<std::pair<std::string, sim::Estimate>> parts(const sim::FpgaEnergy& 
           {"total", power.sum().total}};
 }
 
+sim::SwitchingRun switching_with_progress(const Arguments& arguments) {
+  ProgressBar bar("Counting toggles");
+  return sim::count_switching({.netlist_path = netlist_path(arguments),
+                               .origin = trace_or_workload(arguments),
+                               .capacity = one_capacity(arguments),
+                               .request_limit = arguments.whole("--limit", 1),
+                               .program = compiled_rules(arguments),
+                               .samples = samples(arguments),
+                               .progress = bar.listener()});
+}
+
 Output run_power(const Arguments& arguments) {
   const sim::Coefficients coefficients = energy_coefficients(arguments);
-  const sim::SwitchingRun result = sim::count_switching({.netlist_path = netlist_path(arguments),
-                                                         .origin = trace_or_workload(arguments),
-                                                         .capacity = one_capacity(arguments),
-                                                         .request_limit = arguments.whole("--limit", 1),
-                                                         .program = compiled_rules(arguments),
-                                                         .samples = samples(arguments)});
+  const sim::SwitchingRun result = switching_with_progress(arguments);
   std::ranges::for_each(result.warnings, warn);
   const sim::FpgaWork quick_work = sim::estimate_work(result.activity, coefficients);
   const auto busy = parts(sim::fpga_milliwatts(result.counted, coefficients));

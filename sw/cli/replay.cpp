@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "fcec/base/parallel.hpp"
 #include "fcec/cli/cache_output.hpp"
 #include "fcec/cli/cache_report.hpp"
 #include "fcec/cli/core_flags.hpp"
 #include "fcec/cli/offload_flags.hpp"
+#include "fcec/cli/progress_bar.hpp"
 #include "fcec/cli/serial_flags.hpp"
 #include "fcec/cli/trace_flags.hpp"
 #include "fcec/report/table.hpp"
@@ -61,12 +61,10 @@ sim::CoreSettings engine_settings(const Arguments& arguments, std::size_t cores)
 }
 
 sim::ReplaySettings settings_from(const Arguments& arguments) {
-  sim::ReplaySettings settings{
-      .origin = trace_file(arguments), .capacities = capacities(arguments), .seed = arguments.seed()};
-  constexpr std::uint64_t most_threads = 4096;
-  settings.threads = arguments.given("--threads")
-                         ? static_cast<unsigned>(arguments.whole("--threads", 1, most_threads))
-                         : available_cores();
+  sim::ReplaySettings settings{.origin = trace_file(arguments),
+                               .capacities = capacities(arguments),
+                               .seed = arguments.seed(),
+                               .threads = arguments.threads()};
   std::size_t cores = 0;
   for (const std::string& name : arguments.list("--policy")) {
     settings.policies.push_back(arguments.blaming("--policy", [&] { return cache::find_policy(name); }));
@@ -136,7 +134,9 @@ Json json_of(const sim::ReplayResult& result) {
 }
 
 Output run_replay(const Arguments& arguments) {
-  const sim::ReplaySettings settings = settings_from(arguments);
+  ProgressBar bar("Replaying");
+  sim::ReplaySettings settings = settings_from(arguments);
+  settings.progress = {bar.listener("reading"), bar.listener()};
   const sim::ReplayResult result = sim::replay(settings);
   std::ranges::for_each(result.warnings, warn);
   return {.text = text_of(result, settings.core.check), .json = json_of(result), .figures = [=] {

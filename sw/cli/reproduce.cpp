@@ -5,37 +5,15 @@
 #include "fcec/base/text.hpp"
 #include "fcec/cli/inner_command.hpp"
 #include "fcec/cli/progress_bar.hpp"
-#include "fcec/config/toml.hpp"
+#include "fcec/sweep/experiment_list.hpp"
 
 namespace fcec::cli {
 namespace {
 
-struct ListedExperiment {
-  std::string heading;
-  std::string command;
-};
-
-std::vector<ListedExperiment> listed_experiments(const std::string& path) {
-  const toml::table root = config::parse_toml(LineReader::open(path));
-  const toml::array* tables = root["experiment"].as_array();
-  if (root["version"].value_exact<std::int64_t>() != 1 || tables == nullptr || root.size() != 2) {
-    throw Error(Place{path}, "expected 'version = 1' and [[experiment]] tables, and nothing else");
-  }
-  std::vector<ListedExperiment> listed;
-  for (const toml::node& node : *tables) {
-    const toml::node_view entry(node);
-    listed.push_back({entry["heading"].value_or(std::string()), entry["command"].value_or(std::string())});
-    if (listed.back().heading.empty() || listed.back().command.empty() || node.as_table()->size() != 2) {
-      throw Error(Place{path, node.source().begin.line},
-                  "an experiment has a 'heading' and a 'command', and nothing else");
-    }
-  }
-  return listed;
-}
-
 Output run_reproduce(const Arguments& arguments) {
   const std::filesystem::path list = arguments.text("file");
-  const std::vector<ListedExperiment> experiments = listed_experiments(list);
+  const std::vector<sweep::ListedExperiment> experiments =
+      sweep::read_experiment_list(LineReader::open(list));
   ProgressBar bar("Reproducing");
   std::vector<report::Section> sections;
   report::Json::List results;

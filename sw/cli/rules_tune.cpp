@@ -135,7 +135,7 @@ Output run_rules_tune(const Arguments& arguments) {
                                   ? tune::RuleGrid::plane(inputs, goal.objective).system(start_name, {})
                                   : load_rules(start_name);
   const tune::Tuning tuning = [&] {
-    ProgressBar bar("tuning");
+    ProgressBar bar("Tuning");
     settings.progress = [&](double spent, double gain) {
       bar.show(spent, percent(gain) + " better than LRU");
     };

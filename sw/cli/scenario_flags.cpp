@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include "fcec/base/text.hpp"
+#include "fcec/cli/progress_bar.hpp"
 #include "fcec/cli/trace_flags.hpp"
+#include "fcec/demand/catalogue.hpp"
+#include "fcec/demand/open.hpp"
 #include "fcec/topology/build.hpp"
 #include "fcec/topology/capacities.hpp"
 #include "fcec/topology/rates.hpp"
@@ -20,8 +23,7 @@ std::vector<Flag> scenario_network_flags() {
        "tree:ARITYxLEVELS, line:N, grid:ROWSxCOLUMNS, or a GraphML, GML or Rocketfuel file", "tree:2x3"},
       {"--capacity", "C[,C...]",
        "Per cache, in objects, bytes or % of the catalogue: one value, one per level (leaves first) or one "
-       "per "
-       "router",
+       "per router",
        "1%"},
       {"--clients", "LIST",
        "all, leaves, or routers by name or number; else a tree's leaves, a grid's last row, all of a file"},
@@ -49,23 +51,6 @@ std::vector<Flag> scenario_demand_flags() {
        fmt::format("{}", usual.stride)},
       {"--trace", "FILE", "Requests from a file or -, whose node column is the client's index from 0"},
   };
-}
-
-std::vector<double> scenario_numbers(const Arguments& arguments, std::string_view flag) {
-  if (!arguments.given(flag)) {
-    return {};
-  }
-  const std::vector<std::string> items = arguments.list(flag);
-  std::vector<double> numbers;
-  numbers.reserve(items.size());
-  for (const std::string& item : items) {
-    const std::optional<double> number = parse_number(item);
-    if (!number || *number < 0) {
-      throw arguments.error(flag, in_quotes(item) + " is not a number of 0 or more");
-    }
-    numbers.push_back(*number);
-  }
-  return numbers;
 }
 
 topology::Layout scenario_layout(const Arguments& arguments) {
@@ -117,6 +102,24 @@ demand::DemandSettings scenario_demand(const Arguments& arguments) {
   return settings;
 }
 
+/// Each of `lists` is one network's capacities.
+std::vector<std::vector<Bytes>> resolved_capacities(const Arguments& arguments, std::string_view flag,
+                                                    const Scenario& scenario,
+                                                    const std::vector<std::vector<std::string>>& lists) {
+  // Measured here, so that a fault in the trace is not blamed on the flag.
+  const bool has_sizes = demand::has_sizes(scenario.demand);
+  const bool has_share = arguments.text(flag).find('%') != std::string::npos;
+  ProgressBar bar("Reading the trace");
+  const Bytes footprint = has_share ? demand::footprint(scenario.demand, bar.listener()) : Bytes{};
+  std::vector<std::vector<Bytes>> networks;
+  networks.reserve(lists.size());
+  for (const std::vector<std::string>& values : lists) {
+    networks.push_back(arguments.blaming(
+        flag, [&] { return topology::capacities(scenario.topology, values, has_sizes, footprint); }));
+  }
+  return networks;
+}
+
 }  // namespace
 
 std::vector<Flag> scenario_flags() {
@@ -141,20 +144,58 @@ Scenario scenario(const Arguments& arguments) {
   Scenario chosen{.topology = topology::build(arguments.text("--topology"), scenario_layout(arguments)),
                   .demand = scenario_demand(arguments)};
   demand::check(chosen.demand, chosen.topology.clients.size());
-
-  const std::vector<std::string> values = arguments.list("--capacity");
-  const bool has_sizes = demand::has_sizes(chosen.demand);
-  // Measured here, so that a fault in the trace is not blamed on --capacity.
-  const bool has_share = arguments.text("--capacity").find('%') != std::string::npos;
-  const Bytes footprint = has_share ? demand::footprint(chosen.demand) : Bytes{};
-  chosen.capacities = arguments.blaming(
-      "--capacity", [&] { return topology::capacities(chosen.topology, values, has_sizes, footprint); });
-
   for (const std::string& warning : chosen.topology.warnings) {
     warn(warning);
   }
   warn_of_idle_scenario_flags(arguments);
   return chosen;
+}
+
+std::vector<Bytes> scenario_capacities(const Arguments& arguments, const Scenario& scenario) {
+  return resolved_capacities(arguments, "--capacity", scenario, {arguments.list("--capacity")}).front();
+}
+
+std::vector<std::vector<Bytes>> swept_capacities(const Arguments& arguments, const Scenario& scenario) {
+  const std::vector<std::string> items = arguments.list("--sweep-capacity");
+  std::vector<std::vector<std::string>> lists;
+  lists.reserve(items.size());
+  for (const std::string& item : items) {
+    lists.push_back({item});
+  }
+  return resolved_capacities(arguments, "--sweep-capacity", scenario, lists);
+}
+
+std::vector<double> scenario_numbers(const Arguments& arguments, std::string_view flag) {
+  if (!arguments.given(flag)) {
+    return {};
+  }
+  const std::vector<std::string> items = arguments.list(flag);
+  std::vector<double> numbers;
+  numbers.reserve(items.size());
+  for (const std::string& item : items) {
+    const std::optional<double> number = parse_number(item);
+    if (!number || *number < 0) {
+      throw arguments.error(flag, in_quotes(item) + " is not a number of 0 or more");
+    }
+    numbers.push_back(*number);
+  }
+  return numbers;
+}
+
+std::vector<Flag> run_length_flags(RunLength usual, std::string_view condition) {
+  return {{"--warmup", "N",
+           fmt::format("Requests before measuring starts{} (default: {}, or 0 of a trace)", condition,
+                       usual.warmup)},
+          {"--requests", "N",
+           fmt::format("Requests to measure{} (default: {}, or the rest of a trace)", condition,
+                       usual.requests)}};
+}
+
+RunLength run_length(const Arguments& arguments, const Scenario& scenario, RunLength usual) {
+  constexpr std::uint64_t most = std::uint64_t{1} << 60U;
+  const RunLength unset = scenario.demand.trace ? RunLength{0, demand::all_requests} : usual;
+  return {arguments.given("--warmup") ? arguments.whole("--warmup", 0, most) : unset.warmup,
+          arguments.given("--requests") ? arguments.whole("--requests", 1, most) : unset.requests};
 }
 
 }  // namespace fcec::cli

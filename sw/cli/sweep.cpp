@@ -1,89 +1,58 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-
 #include <filesystem>
 #include <map>
-#include <mutex>
 
 #include "fcec/base/output_file.hpp"
-#include "fcec/base/parallel.hpp"
 #include "fcec/cli/inner_command.hpp"
 #include "fcec/cli/progress_bar.hpp"
 #include "fcec/report/table.hpp"
-#include "fcec/sweep/grid.hpp"
-#include "fcec/sweep/merge.hpp"
-#include "fcec/sweep/run_store.hpp"
-#include "fcec/sweep/share.hpp"
+#include "fcec/sweep/runs.hpp"
 
 namespace fcec::cli {
 namespace {
 
-struct SweepRun {
-  std::vector<std::string> words;
-  std::string path;
-};
+std::string* word_starting(std::vector<std::string>& words, std::string_view start) {
+  const auto found =
+      std::ranges::find_if(words, [&](const std::string& word) { return word.starts_with(start); });
+  return found == words.end() ? nullptr : &*found;
+}
 
-/// By point, then by seed.
-std::vector<SweepRun> runs_of(const sweep::Grid& grid, std::uint64_t first_seed,
-                              const sweep::RunStore& store) {
+std::vector<std::string> values_from_config(const Arguments& arguments) {
+  std::vector<std::string> values;
+  for (const Setting& setting : arguments.settings()) {
+    if (setting.place) {
+      values.insert(values.end(), setting.values.begin(), setting.values.end());
+    }
+  }
+  return values;
+}
+
+/// Makes each point's words a command line of its command. Unknown flags are refused here, before any run.
+void fit_to_command(sweep::Grid& grid) {
   const std::vector<Subcommand> commands = all_commands();
   const auto command = std::ranges::find(commands, grid.command, &Subcommand::name);
   const auto declares = [&](std::string_view name) {
     return command != commands.end() && std::ranges::count(command->flags, name, &Flag::name) > 0;
   };
-  std::vector<SweepRun> runs;
-  for (const sweep::Point& point : grid.points) {
-    std::vector<std::string> words = point.words;
-    const auto trace =
-        std::ranges::find_if(words, [](const std::string& word) { return word.starts_with("--trace="); });
-    if (trace != words.end() && declares("trace")) {
+  // Parsing is slow, and points with one --config read the same from it.
+  std::map<std::string, std::vector<std::string>> inputs_by_config;
+  for (sweep::Point& point : grid.points) {
+    if (std::string* trace = word_starting(point.words, "--trace="); trace != nullptr && declares("trace")) {
       trace->erase(0, trace->find('=') + 1);
     }
     // The sweep's own threads fill the cores.
-    if (declares("--threads") &&
-        std::ranges::none_of(words, [](const std::string& word) { return word.starts_with("--threads="); })) {
-      words.emplace_back("--threads=1");
+    if (declares("--threads") && word_starting(point.words, "--threads=") == nullptr) {
+      point.words.emplace_back("--threads=1");
     }
-    words.emplace_back();
-    for (std::uint64_t seed = 0; seed < grid.seeds; ++seed) {
-      words.back() = fmt::format("--seed={}", first_seed + seed);
-      runs.push_back({words, store.path_for(words)});
+    const std::string* config = word_starting(point.words, "--config=");
+    const auto [inputs, is_new] = inputs_by_config.try_emplace(config == nullptr ? "" : *config);
+    if (is_new) {
+      inputs->second = values_from_config(parse_inner(point.words));
     }
+    point.other_inputs = inputs->second;
   }
-  return runs;
-}
-
-/// Returns how many it ran.
-std::size_t run_missing(const std::vector<SweepRun>& runs, const sweep::Share& share, unsigned threads) {
-  std::map<std::string, const SweepRun*> missing;
-  for (std::size_t at = 0; at < runs.size(); ++at) {
-    if (share.takes(at) && !sweep::RunStore::has(runs[at].path)) {
-      missing.emplace(runs[at].path, &runs[at]);
-    }
-  }
-  const std::vector<std::pair<std::string, const SweepRun*>> work(missing.begin(), missing.end());
-  ProgressBar bar("Sweeping");
-  std::mutex turn;
-  double done = 0;
-  parallel_for(work.size(), threads, [&](std::size_t at) {
-    const SweepRun& run = *work[at].second;
-    sweep::RunStore::save(run.path, run.words, run_inner(run.words).json);
-    const std::scoped_lock lock(turn);
-    bar.show(++done / static_cast<double>(work.size()));
-  });
-  return work.size();
-}
-
-std::vector<sweep::MergedRow> merged_rows(const sweep::Grid& grid, const std::vector<SweepRun>& runs) {
-  std::vector<sweep::MergedRow> rows;
-  auto run = runs.begin();
-  for (const sweep::Point& point : grid.points) {
-    std::vector<report::Json> outputs(grid.seeds);
-    std::ranges::generate(outputs, [&] { return sweep::RunStore::load(run++->path); });
-    std::ranges::move(sweep::merge(point.values, outputs), std::back_inserter(rows));
-  }
-  return rows;
 }
 
 std::string sweep_cell(const sweep::MergedRow& row, const std::string& name) {
@@ -127,21 +96,23 @@ std::string sweep_text(const std::vector<sweep::MergedRow>& rows, const Argument
 }
 
 Output run_sweep(const Arguments& arguments) {
-  const sweep::Grid grid = sweep::read_grid(arguments.text("file"));
+  sweep::Grid grid = sweep::read_grid(LineReader::open(arguments.text("file")));
+  fit_to_command(grid);
   const std::string folder = arguments.given("--out")
                                  ? arguments.text("--out")
                                  : std::filesystem::path(arguments.text("file")).stem().string() + ".runs";
-  const std::vector<SweepRun> runs = runs_of(grid, arguments.seed(), sweep::RunStore(folder));
   const sweep::Share share = sweep::share_from_environment();
-  const auto threads = arguments.given("--threads")
-                           ? static_cast<unsigned>(arguments.whole("--threads", 1, 4096))
-                           : available_cores();
-  const std::size_t ran = run_missing(runs, share, threads);
+  const unsigned threads = arguments.threads();
+  const std::vector<sweep::Run> runs = sweep::runs_of(grid, arguments.seed(), sweep::RunStore(folder));
+  ProgressBar bar("Sweeping");
+  const std::size_t ran = sweep::run_missing(
+      runs, share, threads, [](const std::vector<std::string>& words) { return run_inner(words).json; },
+      bar.listener());
 
   // Each process saves its runs before it looks, so the last to finish finds them all.
   Output merged;
-  if (std::ranges::all_of(runs, sweep::RunStore::has, &SweepRun::path)) {
-    const std::vector<sweep::MergedRow> rows = merged_rows(grid, runs);
+  if (std::ranges::all_of(runs, sweep::RunStore::has, &sweep::Run::path)) {
+    const std::vector<sweep::MergedRow> rows = sweep::merged_rows(grid, runs);
     report::Json::List results(rows.size());
     std::ranges::transform(rows, results.begin(), sweep::json_of);
     merged = {

@@ -1,4 +1,3 @@
-
 #include "fcec/cli/command.hpp"
 #include "fcec/cli/trace_flags.hpp"
 #include "fcec/cli/trace_output.hpp"
@@ -11,7 +10,9 @@ Output run_trace_convert(const Arguments& arguments) {
   sim::TraceFile file = trace_file(arguments);
   file.options.keep_text = true;
   arguments.output("out", {"trace"});
-  return write_trace(arguments, *trace::open(file.path, file.options),
+  ProgressBar bar("Converting");
+  return write_trace(arguments,
+                     *trace::open(Input::open(file.path, writing_progress(arguments, bar)), file.options),
                      {.time_scale = arguments.positive("--time-scale")});
 }
 

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "fcec/base/progress_part.hpp"
 #include "fcec/base/text.hpp"
 #include "fcec/cli/command.hpp"
 #include "fcec/cli/one_cache_flags.hpp"
@@ -43,7 +44,13 @@ Output run_trace_generate(const Arguments& arguments) {
     }
   }
   const bool is_full = !arguments.is_on("--plain");
-  return write_trace(arguments, *trace::generate(workload), {.costs = is_full, .distances = is_full});
+  ProgressBar bar("Generating");
+  const Progress progress = writing_progress(arguments, bar);
+  const auto on_written = [&](std::uint64_t requests) {
+    ProgressPart{progress}(requests, workload.requests);
+  };
+  return write_trace(arguments, *trace::generate(workload),
+                     {.costs = is_full, .distances = is_full, .on_written = on_written});
 }
 
 }  // namespace

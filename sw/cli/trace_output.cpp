@@ -5,6 +5,13 @@
 #include "fcec/report/table.hpp"
 
 namespace fcec::cli {
+namespace {
+
+bool writes_to_standard_output(const Arguments& arguments) {
+  return arguments.text("out") == "-" || arguments.text("out") == "/dev/stdout";
+}
+
+}  // namespace
 
 std::vector<Flag> trace_output_flags() {
   return {{.name = "out",
@@ -17,9 +24,13 @@ std::vector<Flag> trace_output_flags() {
            "auto"}};
 }
 
+Progress writing_progress(const Arguments& arguments, ProgressBar& bar) {
+  return writes_to_standard_output(arguments) ? Progress() : bar.listener();
+}
+
 Output write_trace(const Arguments& arguments, trace::Source& source, trace::WriteOptions options) {
   const std::string& path = arguments.text("out");
-  const bool is_piped = path == "-" || path == "/dev/stdout";
+  const bool is_piped = writes_to_standard_output(arguments);
   if (is_piped && arguments.is_on("--json")) {
     throw arguments.error("--json", "standard output cannot hold both the trace and the JSON",
                           "write the trace to a file");

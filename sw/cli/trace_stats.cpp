@@ -3,6 +3,7 @@
 #include <array>
 
 #include "fcec/cli/command.hpp"
+#include "fcec/cli/progress_bar.hpp"
 #include "fcec/cli/trace_flags.hpp"
 #include "fcec/report/table.hpp"
 #include "fcec/trace/open.hpp"
@@ -62,7 +63,9 @@ report::Json sizes_json(const trace::SizeCounts& sizes) {
 
 Output run_trace_stats(const Arguments& arguments) {
   const sim::TraceFile file = trace_file(arguments);
-  const std::unique_ptr<trace::Source> source = trace::open(file.path, file.options);
+  ProgressBar bar("Reading");
+  const std::unique_ptr<trace::Source> source =
+      trace::open(Input::open(file.path, bar.listener()), file.options);
   const trace::Stats stats = trace::measure_stats(*source);
   for (const std::string& warning : source->warnings()) {
     warn(warning);

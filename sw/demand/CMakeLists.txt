@@ -5,6 +5,7 @@ fcec_library(demand
     catalogue.cpp
     generated.cpp
     open.cpp
+    settings.cpp
     sizes.cpp
     traced.cpp
   PUBLIC fcec_base fcec_trace)

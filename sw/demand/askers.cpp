@@ -1,29 +1,9 @@
 #include "fcec/demand/askers.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
-#include <numeric>
-
-#include "fcec/base/error.hpp"
 
 namespace fcec::demand {
-
-void check_rates(std::span<const double> rates, std::size_t clients) {
-  if (rates.empty()) {
-    return;
-  }
-  if (rates.size() != clients) {
-    throw Error(fmt::format("--client-rates: the list has {} for {} client{}", rates.size(), clients,
-                            clients == 1 ? "" : "s"),
-                "give one rate for each client");
-  }
-  const double total = std::accumulate(rates.begin(), rates.end(), 0.0);
-  if (std::ranges::min(rates) < 0 || !std::isfinite(total) || total == 0) {
-    throw Error("--client-rates: no rate may be negative, and their sum must be finite and above 0");
-  }
-}
 
 Askers::Askers(const DemandSettings& settings, std::size_t clients, std::uint64_t seed)
     : draws_(seed, Draws::Purpose::clients),

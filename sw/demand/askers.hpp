@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "fcec/demand/alias_table.hpp"
-#include "fcec/demand/open.hpp"
+#include "fcec/demand/demand.hpp"
+#include "fcec/demand/settings.hpp"
 
 namespace fcec::demand {
 
@@ -28,8 +29,5 @@ class Askers {
   /// By user: the way covered of a round trip along the road and back.
   std::vector<double> progress_;
 };
-
-/// Throws unless there is a rate for each client or none at all, and some client asks.
-void check_rates(std::span<const double> rates, std::size_t clients);
 
 }  // namespace fcec::demand

@@ -1,4 +1,5 @@
-// What open.hpp tells of a demand's objects as a whole.
+#include "fcec/demand/catalogue.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -13,12 +14,29 @@ namespace {
 /// Beyond this many objects, sums over the catalogue take the rest in one step.
 constexpr std::uint64_t most_summed = std::uint64_t{1} << 22U;
 
+/// Tells `progress` of each batch.
+class WatchedSource final : public trace::Source {
+ public:
+  WatchedSource(std::unique_ptr<trace::Source> source, const Progress& progress)
+      : source_(std::move(source)), progress_(progress) {}
+
+  std::size_t read(std::span<Request> batch) override {
+    if (progress_) {
+      progress_(std::nullopt);
+    }
+    return source_->read(batch);
+  }
+  bool has_sizes() const override { return source_->has_sizes(); }
+
+ private:
+  std::unique_ptr<trace::Source> source_;
+  const Progress& progress_;
+};
+
 double zipf_total_weight(std::uint64_t objects, double alpha) {
   const std::uint64_t head = std::min(objects, most_summed);
-  const double from = static_cast<double>(head) + 0.5;
-  const double span = std::log((static_cast<double>(objects) + 0.5) / from);
-  const double power = 1 - alpha;
-  double total = power == 0 ? span : std::pow(from, power) * std::expm1(power * span) / power;
+  double total =
+      objects > head ? zipf_weight(static_cast<double>(head + 1), static_cast<double>(objects), alpha) : 0;
   for (std::uint64_t rank = head; rank > 0; --rank) {
     total += std::pow(static_cast<double>(rank), -alpha);
   }
@@ -35,13 +53,26 @@ std::vector<PopularObject> ranked_by_law(const DemandSettings& settings, std::ui
   return objects;
 }
 
-/// Ties go to the object that was asked for first.
-std::vector<PopularObject> ranked_by_count(Demand& demand, std::uint64_t most) {
+}  // namespace
+
+double zipf_weight(double first, double last, double alpha) {
+  if (first == last) {
+    return std::pow(first, -alpha);
+  }
+  const double width = std::log((last + 0.5) / (first - 0.5));
+  const double growth = (1 - alpha) * width;
+  return std::pow(first - 0.5, 1 - alpha) * width * (growth == 0 ? 1 : std::expm1(growth) / growth);
+}
+
+std::vector<PopularObject> ranked_by_count(Demand& demand, std::uint64_t most, const Progress& progress) {
   std::vector<PopularObject> objects;
   trace::KeyTable<std::size_t> indices;
   std::vector<ClientRequest> batch(1024);
   double requests = 0;
   while (const std::size_t count = demand.read(batch)) {
+    if (progress) {
+      progress(std::nullopt);
+    }
     requests += static_cast<double>(count);
     for (const ClientRequest& asked : std::span(batch).first(count)) {
       const auto found = indices.find_or_add(asked.request.key);
@@ -60,8 +91,6 @@ std::vector<PopularObject> ranked_by_count(Demand& demand, std::uint64_t most) {
   return objects;
 }
 
-}  // namespace
-
 bool has_sizes(const DemandSettings& settings) {
   return settings.trace ? settings.trace->open()->has_sizes() : !settings.sizes.empty();
 }
@@ -79,9 +108,10 @@ double mean_size(const DemandSettings& settings) {
   return trace::early_mean_size(std::span(early).first(early.size() - room.size()));
 }
 
-Bytes footprint(const DemandSettings& settings) {
+Bytes footprint(const DemandSettings& settings, const Progress& progress) {
   if (settings.trace) {
-    return trace::measure_footprint(*settings.trace->open()).bytes;
+    WatchedSource source(settings.trace->open(), progress);
+    return trace::measure_footprint(source).bytes;
   }
   const std::uint64_t head = std::min(settings.catalog, most_summed);
   const double rest = static_cast<double>(settings.catalog - head) * settings.sizes.mean();

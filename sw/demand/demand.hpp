@@ -23,8 +23,6 @@ class Demand {
   /// Fills the start of `batch`, which is not empty, and returns how many. Returns 0 at the end.
   virtual std::size_t read(std::span<ClientRequest> batch) = 0;
 
-  /// False where every size is 1, and capacities count objects.
-  virtual bool has_sizes() const = 0;
   /// Final once read() has returned 0.
   virtual std::vector<std::string> warnings() const { return {}; }
 };

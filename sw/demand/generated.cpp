@@ -44,7 +44,7 @@ class GeneratedDemand : public Demand {
     if (settings_.drift > 0) {
       drift(batch);
     }
-    if (has_sizes()) {
+    if (!settings_.sizes.empty()) {
       for (ClientRequest& asked : batch) {
         asked.request.size = settings_.sizes.of(asked.request.key);
       }
@@ -52,8 +52,6 @@ class GeneratedDemand : public Demand {
     askers_.assign(batch);
     return batch.size();
   }
-
-  bool has_sizes() const override { return !settings_.sizes.empty(); }
 
  private:
   void draw_ranks(std::span<ClientRequest> batch) {

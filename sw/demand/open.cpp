@@ -1,47 +1,9 @@
 #include "fcec/demand/open.hpp"
 
-#include <fmt/core.h>
-
-#include <cmath>
-
-#include "fcec/base/error.hpp"
-#include "fcec/demand/askers.hpp"
 #include "fcec/demand/generated.hpp"
 #include "fcec/demand/traced.hpp"
-#include "fcec/trace/zipf.hpp"
 
 namespace fcec::demand {
-
-void check(const DemandSettings& settings, std::size_t clients) {
-  if (clients == 0) {
-    throw Error("a network needs at least one client");
-  }
-  check_rates(settings.client_rates, clients);
-  if (settings.trace) {
-    if (settings.drift > 0 || settings.users > 0 || !settings.sizes.empty()) {
-      throw Error("--drift, --sizes and --users shape generated demand, and cannot change a --trace",
-                  "leave them out; a trace may have size and distance columns");
-    }
-    return;
-  }
-  // Its constructor checks both.
-  [[maybe_unused]] const trace::Zipf law(settings.catalog, settings.alpha);
-  if (settings.users > most_users) {
-    throw Error(fmt::format("--users: there may be at most {}, not {}", most_users, settings.users));
-  }
-  if (!std::isfinite(settings.stride) || settings.stride < 0) {
-    throw Error(fmt::format("--stride must be 0 or more, not {}", settings.stride));
-  }
-  if (settings.users > 0 && !settings.client_rates.empty()) {
-    throw Error("--client-rates cannot go with --users, whose whereabouts decide each client's rate",
-                "leave one of them out");
-  }
-}
-
-std::shared_ptr<const trace::RereadableTrace> open_trace(const std::string& path,
-                                                         trace::ReadOptions options) {
-  return std::make_shared<const trace::RereadableTrace>(path, std::move(options));
-}
 
 std::unique_ptr<Demand> open(const DemandSettings& settings, std::size_t clients, std::uint64_t requests,
                              std::uint64_t seed) {

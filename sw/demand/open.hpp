@@ -4,42 +4,11 @@
 #include <cstdint>
 #include <limits>
 #include <memory>
-#include <vector>
 
 #include "fcec/demand/demand.hpp"
-#include "fcec/demand/sizes.hpp"
-#include "fcec/trace/open.hpp"
+#include "fcec/demand/settings.hpp"
 
 namespace fcec::demand {
-
-inline constexpr std::uint32_t most_users = 10'000'000;
-
-/// Each field is the command-line flag of the same name.
-struct DemandSettings {
-  /// Keys run from 1 to this, in order of popularity.
-  std::uint64_t catalog = 10'000;
-  double alpha = 0.8;
-  /// After every so many requests the least popular object becomes the most popular, and the others each
-  /// fall by one rank. 0 for never.
-  std::uint64_t drift = 0;
-  Sizes sizes;
-  /// Relative, one per client. Empty where all are equal.
-  std::vector<double> client_rates;
-  /// Users who travel past the clients, which are then base stations along a road. 0 for none.
-  std::uint32_t users = 0;
-  /// How far a user travels between two of their requests, in cell radii.
-  double stride = 0.05;
-  /// From open_trace(). It takes the place of all the above but `client_rates`, which spreads a trace that
-  /// has no `node` column.
-  std::shared_ptr<const trace::RereadableTrace> trace;
-};
-
-/// A file, or standard input for `-`, ready for any number of passes.
-std::shared_ptr<const trace::RereadableTrace> open_trace(const std::string& path,
-                                                         trace::ReadOptions options = {});
-
-/// Throws what open() would for settings that are out of range or contradict each other.
-void check(const DemandSettings& settings, std::size_t clients);
 
 /// As `requests`: a trace to its end.
 inline constexpr std::uint64_t all_requests = std::numeric_limits<std::uint64_t>::max();
@@ -48,26 +17,5 @@ inline constexpr std::uint64_t all_requests = std::numeric_limits<std::uint64_t>
 /// several threads may call it at once.
 std::unique_ptr<Demand> open(const DemandSettings& settings, std::size_t clients, std::uint64_t requests,
                              std::uint64_t seed);
-
-/// As Demand::has_sizes().
-bool has_sizes(const DemandSettings& settings);
-
-/// Over objects, not requests; for a trace, over those of its first trace::early_requests. 1 without sizes.
-double mean_size(const DemandSettings& settings);
-
-/// The size of all objects together. It reads a trace to its end.
-Bytes footprint(const DemandSettings& settings);
-
-struct PopularObject {
-  Key key{};
-  std::uint32_t size = 1;
-  /// Of all requests.
-  double share = 0;
-};
-
-/// Up to `most` objects by falling popularity. Steady Zipf demand gives its law. A trace or drifting demand
-/// is counted over what open() gives for the same arguments, with memory for each distinct object.
-std::vector<PopularObject> by_popularity(const DemandSettings& settings, std::size_t clients,
-                                         std::uint64_t requests, std::uint64_t seed, std::uint64_t most);
 
 }  // namespace fcec::demand

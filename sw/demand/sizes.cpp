@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <functional>
 #include <numeric>
 
 #include "fcec/base/error.hpp"
@@ -72,5 +74,7 @@ double Sizes::mean() const {
   return empty() ? 1
                  : std::accumulate(values_.begin(), values_.end(), 0.0) / static_cast<double>(values_.size());
 }
+
+bool Sizes::vary() const { return std::ranges::adjacent_find(values_, std::not_equal_to{}) != values_.end(); }
 
 }  // namespace fcec::demand

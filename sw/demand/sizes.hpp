@@ -20,6 +20,8 @@ class Sizes {
   bool empty() const { return values_.empty(); }
   std::uint32_t of(Key key) const;
   double mean() const;
+  /// Whether two objects may differ in size.
+  bool vary() const;
 
  private:
   /// The list, or the range's two ends.

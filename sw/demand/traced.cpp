@@ -44,8 +44,6 @@ class TracedDemand : public Demand {
     return count;
   }
 
-  bool has_sizes() const override { return source_->has_sizes(); }
-
   std::vector<std::string> warnings() const override {
     std::vector<std::string> all = source_->warnings();
     all.insert(all.end(), warnings_.begin(), warnings_.end());

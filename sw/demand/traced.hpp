@@ -1,6 +1,7 @@
 #pragma once
 
-#include "fcec/demand/open.hpp"
+#include "fcec/demand/demand.hpp"
+#include "fcec/demand/settings.hpp"
 
 namespace fcec::demand {
 

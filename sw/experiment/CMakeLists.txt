@@ -5,4 +5,5 @@ fcec_library(experiment
     paper.cpp
     plane.cpp
     priority.cpp
-  PUBLIC fcec_cache fcec_engine fcec_trace)
+  PUBLIC fcec_cache fcec_engine fcec_trace
+  PRIVATE fcec_tune)

@@ -5,6 +5,7 @@
 #include "fcec/base/error.hpp"
 #include "fcec/base/parallel.hpp"
 #include "fcec/cache/registry.hpp"
+#include "fcec/cache/replay.hpp"
 #include "fcec/engine/setup.hpp"
 #include "fcec/trace/mix.hpp"
 
@@ -53,15 +54,11 @@ Cache::Cache(const Contender& contender, Bytes capacity, const Setup& setup,
 Served Cache::serve(std::span<const Request> requests) {
   outcomes_.resize(requests.size());
   policy_->serve(requests, outcomes_);
-  std::uint64_t hits = 0;
-  std::uint64_t cost = 0;
-  for (std::size_t at = 0; at < requests.size(); ++at) {
-    const bool is_hit = outcomes_[at] == cache::Outcome::hit;
-    hits += is_hit ? 1 : 0;
-    cost += is_hit ? 0 : requests[at].cost;
-  }
-  const auto count = static_cast<double>(requests.size());
-  return {static_cast<double>(hits) / count, static_cast<double>(cost) / unit_cost / count};
+  cache::Tally tally;
+  tally.count(requests, outcomes_);
+  const auto count = static_cast<double>(tally.requests);
+  return {static_cast<double>(tally.requests - tally.misses) / count,
+          static_cast<double>(tally.missed_cost) / unit_cost / count};
 }
 
 std::optional<double> Cache::priority(const Request& object) const {

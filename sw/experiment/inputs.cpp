@@ -69,7 +69,7 @@ void measure_rows(std::vector<InputRow>& rows, Aim aim, std::span<const Variant>
 }  // namespace
 
 std::vector<InputRow> weigh_inputs(const Setup& setup, std::span<const Contender> others, Bytes capacity,
-                                   const std::function<void(double)>& progress) {
+                                   const Progress& progress) {
   const std::vector<Variant> variants = all_variants();
   const std::vector<Request> training =
       requests_of_run(setup.workload, std::numeric_limits<std::uint64_t>::max());

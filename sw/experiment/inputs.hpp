@@ -1,11 +1,11 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "fcec/base/progress.hpp"
 #include "fcec/experiment/plane.hpp"
 
 namespace fcec::experiment {
@@ -30,6 +30,6 @@ struct InputRow {
 /// then the others. Planes are fitted on a run that is not measured. `progress` gets the share of the fitting
 /// that is done.
 std::vector<InputRow> weigh_inputs(const Setup& setup, std::span<const Contender> others, Bytes capacity,
-                                   const std::function<void(double)>& progress = {});
+                                   const Progress& progress = {});
 
 }  // namespace fcec::experiment

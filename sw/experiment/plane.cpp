@@ -2,19 +2,14 @@
 
 #include <cmath>
 
+#include "fcec/tune/input_form.hpp"
+
 namespace fcec::experiment {
 namespace {
 
-struct InputSpan {
-  double minimum;
-  double maximum;
-  double sign;
-};
-
-/// In the order of FuzzyInput.
-constexpr std::array<InputSpan, input_count> input_spans{
-    {{0, 8, 1}, {-8, 8, -1}, {-8, 8, -1}, {-8, 8, 1}, {0, 1, -1}}};
 constexpr std::array<double, 7> magnitudes{0, 0.125, 0.25, 0.5, 1, 2, 4};
+
+double natural_sign(std::size_t input) { return std::copysign(1, tune::input_forms[input].plane_slope); }
 
 }  // namespace
 
@@ -25,12 +20,12 @@ Contender Plane::contender() const {
   system.inputs.reserve(input_count);
   double reach = 1;
   for (std::size_t input = 0; input < input_count; ++input) {
-    const InputSpan& span = input_spans[input];
+    const tune::InputForm& form = tune::input_forms[input];
     system.inputs.push_back({.name = std::string(name_of(static_cast<FuzzyInput>(input))),
-                             .minimum = span.minimum,
-                             .maximum = span.maximum,
-                             .terms = {{"high", Shape::ramp, {span.minimum, span.maximum}}}});
-    reach += std::abs(weights[input]) * span.maximum;
+                             .minimum = form.minimum,
+                             .maximum = form.maximum,
+                             .terms = {{"high", Shape::ramp, {form.minimum, form.maximum}}}});
+    reach += std::abs(weights[input]) * form.maximum;
   }
   fuzzy::Output priority{{.name = "priority",
                           .minimum = -reach,
@@ -50,7 +45,7 @@ PlaneFitter::PlaneFitter(Setup setup, Bytes capacity, std::vector<Request> reque
 Plane PlaneFitter::fit(InputSet inputs, Aim aim) {
   Plane best;
   for (std::size_t input = 0; input < input_count; ++input) {
-    best.weights[input] = inputs[input] ? input_spans[input].sign : 0;
+    best.weights[input] = inputs[input] ? natural_sign(input) : 0;
   }
   bool improved = inputs.any();
   const auto consider = [&](const Plane& plane) {
@@ -66,7 +61,7 @@ Plane PlaneFitter::fit(InputSet inputs, Aim aim) {
         // Scaling a lone weight changes no decision, and 0 would hide that the input does harm alone.
         if (inputs[input] && inputs.count() > 1) {
           Plane plane = best;
-          plane.weights[input] = magnitude == 0 ? 0 : input_spans[input].sign * magnitude;
+          plane.weights[input] = magnitude == 0 ? 0 : natural_sign(input) * magnitude;
           consider(plane);
         }
       }

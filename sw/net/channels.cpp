@@ -10,13 +10,11 @@ namespace fcec::net {
 namespace {
 
 Wire wire_of(const topology::Channel& channel) {
-  // Within these, the largest object's time over a long path stays inside 64 bits of nanoseconds.
-  constexpr double longest_ms = 1e9;
+  // From this rate, the largest object's time over a long path stays inside 64 bits of nanoseconds.
   constexpr double slowest_mbps = 1e-3;
-  if (channel.delay_ms > longest_ms || channel.megabits_per_second < slowest_mbps) {
-    throw Error(fmt::format("a link of {} ms and {} Mb/s is too slow to simulate", channel.delay_ms,
-                            channel.megabits_per_second),
-                fmt::format("keep to at most {} ms and at least {} Mb/s", longest_ms, slowest_mbps));
+  if (channel.megabits_per_second < slowest_mbps) {
+    throw Error(fmt::format("a link of {} Mb/s is too slow to simulate", channel.megabits_per_second),
+                fmt::format("give at least {} Mb/s", slowest_mbps));
   }
   return {static_cast<Nanoseconds>(std::llround(channel.delay_ms * 1e6)), 8e3 / channel.megabits_per_second};
 }

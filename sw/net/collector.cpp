@@ -70,15 +70,16 @@ void Collector::add_clients(Metrics& metrics) const {
   }
   metrics.distance_ratio = share_of(distance, metrics.requests);
   metrics.byte_hit_ratio = share_of(hit_bytes_, bytes);
-  metrics.latency_ms = share_of(latencies_.total(), metrics.requests) / ns_per_ms;
-  metrics.latency_p50_ms = latencies_.percentile(0.5) / ns_per_ms;
-  metrics.latency_p95_ms = latencies_.percentile(0.95) / ns_per_ms;
-  metrics.latency_p99_ms = latencies_.percentile(0.99) / ns_per_ms;
-  metrics.latency_reduction = share_of(direct_ns - latencies_.total(), direct_ns);
+  const double waited_ns = latencies_.all().sum;
+  metrics.latency_ms = share_of(waited_ns, metrics.requests) / ns_per_ms;
+  metrics.latency_p50_ms = latencies_.percentile(50).mean() / ns_per_ms;
+  metrics.latency_p95_ms = latencies_.percentile(95).mean() / ns_per_ms;
+  metrics.latency_p99_ms = latencies_.percentile(99).mean() / ns_per_ms;
+  metrics.latency_reduction = share_of(direct_ns - waited_ns, direct_ns);
 }
 
 void Collector::add_routers(Metrics& metrics) const {
-  metrics.level_hit_ratio.resize(std::size_t{std::ranges::max(topology_.levels)} + 1);
+  metrics.level_hit_ratio.resize(topology_.level_count());
   metrics.node_share.resize(routers_.size());
   metrics.node_hit_ratio.resize(routers_.size());
   std::uint64_t hits = 0;

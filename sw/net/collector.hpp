@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "fcec/base/histogram.hpp"
 #include "fcec/net/channels.hpp"
-#include "fcec/net/latency_histogram.hpp"
 #include "fcec/net/metrics.hpp"
 
 namespace fcec::net {
@@ -76,7 +76,8 @@ class Collector {
   std::uint64_t side_from_origin_ = 0;
   /// Kept only where it depends on the sizes.
   double limited_direct_ns_ = 0;
-  LatencyHistogram latencies_;
+  /// Percentiles are within 0.4%.
+  Histogram<8> latencies_;
 };
 
 }  // namespace fcec::net

@@ -31,7 +31,7 @@ struct Dispatch {
   Errand errand = Errand::side;
   Request request;
   bool measured = false;
-  double carried = 0;
+  std::uint64_t hits = 0;
   NodeId from = 0;
   NodeId to = 0;
 };
@@ -46,17 +46,18 @@ class Network {
   const topology::Topology& topology() const { return topology_; }
   const topology::Routes& routes() const { return routes_; }
   std::size_t size() const { return caches_.size(); }
+  std::span<const Bytes> capacities() const { return capacities_; }
   Bytes capacity(NodeId router) const { return capacities_[router]; }
   bool has_cache(NodeId router) const { return capacities_[router].count > 0; }
   /// Null where the capacity is zero.
   cache::Policy* policy(NodeId router) { return caches_[router].policy.get(); }
 
-  /// Counts as a use of the object. A hit under `popularity` sets `trip.carried`, which `store` passes on.
+  /// Counts as a use of the object. A hit under `popularity` sets `trip.hits`, which `store` passes on.
   bool lookup(NodeId router, Trip& trip) {
     cache::Policy* const cache = policy(router);
     const bool is_hit = cache != nullptr && cache->lookup(trip.request) == cache::Outcome::hit;
     if (is_hit && by_popularity_[router] != nullptr) {
-      trip.carried = static_cast<double>(by_popularity_[router]->hits(trip.request.key));
+      trip.hits = by_popularity_[router]->hits(trip.request.key);
     }
     return is_hit;
   }
@@ -65,8 +66,7 @@ class Network {
     cache::Policy* const cache = policy(router);
     victims_.clear();
     if (cache::PopularityPolicy* const popular = by_popularity_[router]) {
-      const bool is_kept =
-          popular->insert_with_hits(trip.request, static_cast<std::uint64_t>(trip.carried), victims_);
+      const bool is_kept = popular->insert_with_hits(trip.request, trip.hits, victims_);
       return {is_kept, victims_};
     }
     const bool is_resident = cache != nullptr && cache->insert(trip.request, victims_);
@@ -82,7 +82,7 @@ class Network {
 
   /// Sends the content by the shortest path, which loads the links. `Strategy::on_copy` receives it.
   void send_copy(NodeId from, NodeId to, const Trip& trip) {
-    outbox_.push_back({Errand::copy, trip.request, trip.measured, trip.carried, from, to});
+    outbox_.push_back({Errand::copy, trip.request, trip.measured, trip.hits, from, to});
   }
 
   // The rest is for the runs.

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "fcec/demand/open.hpp"
+#include "fcec/demand/catalogue.hpp"
 #include "fcec/net/network.hpp"
 
 namespace fcec::net {

@@ -10,7 +10,7 @@ void adopt_reply(Trip& waiter, const Trip& leader, std::size_t position) {
   waiter.path.insert(waiter.path.end(), leader.path.begin() + static_cast<std::ptrdiff_t>(position) + 1,
                      leader.path.end());
   waiter.server = leader.server;
-  waiter.carried = leader.carried;
+  waiter.hits = leader.hits;
 }
 
 }  // namespace

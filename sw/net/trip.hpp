@@ -55,9 +55,8 @@ struct Trip {
 
   /// The strategy's own, zero at first.
   std::uint32_t stage = 0;
-  std::uint32_t note = 0;
   /// The content's hits under the `popularity` policy. Merged requests and copies get them too.
-  double carried = 0;
+  std::uint64_t hits = 0;
 
   /// The reply passes `path[below_server() - 1]` first and `path[0]` last.
   std::size_t below_server() const { return path.size() - (server == the_origin ? 0 : 1); }

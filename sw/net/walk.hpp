@@ -28,7 +28,7 @@ class Walk {
   /// A copy begins as a reply, to a request that its receiver never made.
   void begin(Trip& trip, const Dispatch& dispatch, Nanoseconds now) const {
     reset(trip, dispatch.request, dispatch.errand, dispatch.measured, dispatch.to);
-    trip.carried = dispatch.carried;
+    trip.hits = dispatch.hits;
     if (dispatch.errand != Errand::copy) {
       return;
     }
@@ -95,8 +95,7 @@ class Walk {
     trip.waypoint = first;
     trip.server = the_origin;
     trip.stage = 0;
-    trip.note = 0;
-    trip.carried = 0;
+    trip.hits = 0;
     trip.path.clear();
     trip.path.emplace_back().router = first;
   }

@@ -2,6 +2,7 @@ fcec_library(plan
   SOURCES
     cache_model.cpp
     cache_tree.cpp
+    capacities.cpp
     catalogue.cpp
     costing.cpp
     exhaustive.cpp

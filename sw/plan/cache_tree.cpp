@@ -6,21 +6,29 @@
 #include <map>
 #include <numeric>
 
+#include "fcec/demand/open.hpp"
 #include "fcec/topology/routes.hpp"
 
 namespace fcec::plan {
 namespace {
 
-std::vector<double> requests_by_client(demand::Demand& requests, std::size_t clients) {
-  std::vector<double> counts(clients);
-  std::vector<demand::ClientRequest> batch(4096);
-  while (const std::size_t count = requests.read(batch)) {
-    for (const demand::ClientRequest& request : std::span(batch).first(count)) {
+/// Counts each client's requests as they pass, so that a trace is read only once.
+struct ClientTally final : demand::Demand {
+  ClientTally(demand::Demand& requests, std::size_t clients) : source(requests), counts(clients) {}
+
+  std::size_t read(std::span<demand::ClientRequest> batch) override {
+    const std::size_t count = source.read(batch);
+    for (const demand::ClientRequest& request : batch.first(count)) {
       ++counts[request.client];
     }
+    total += count;
+    return count;
   }
-  return counts;
-}
+
+  demand::Demand& source;
+  std::vector<double> counts;
+  std::uint64_t total = 0;
+};
 
 std::vector<double> with_mean(std::vector<double> rates, double mean) {
   const double scale =
@@ -42,15 +50,14 @@ CacheTree::CacheTree(const topology::Topology& topology, std::span<const double>
   const auto round_trip_ms = [this](const topology::Channel& channel) {
     return 2 * channel.delay_ms + catalogue_.mean_size * 8 / (1000 * channel.megabits_per_second);
   };
-  const topology::Routes routes(topology);
-  const NodeId root = topology.origin.router;
+  const std::vector<topology::Path> paths = topology::paths_to(topology.origin.router, topology);
   for (NodeId id = 0; id < nodes_.size(); ++id) {
     nodes_[id].level = topology.levels[id];
-    nodes_[id].hops = routes.hop_count(id, root) + 2;
-    if (id == root) {
+    nodes_[id].hops = paths[id].hop_count + 2;
+    if (id == topology.origin.router) {
       nodes_[id].round_trip_ms = round_trip_ms(topology.origin.channel);
     } else {
-      const topology::Routes::Hop up = routes.first_hop(id, root);
+      const topology::Routes::Hop up = paths[id].first_hop;
       nodes_[id].round_trip_ms = round_trip_ms(topology.links[up.link].channel);
       nodes_[up.next].children.push_back(id);
     }
@@ -65,7 +72,7 @@ CacheTree::CacheTree(const topology::Topology& topology, std::span<const double>
 }
 
 CacheTree CacheTree::of(const topology::Topology& topology, const demand::DemandSettings& demand,
-                        std::optional<double> mean_rate, std::uint64_t seed) {
+                        std::optional<double> mean_rate, std::uint64_t seed, const Progress& progress) {
   const std::size_t clients = topology.clients.size();
   const std::vector<double> stated =
       demand.client_rates.empty() ? std::vector<double>(clients, 1) : demand.client_rates;
@@ -77,22 +84,19 @@ CacheTree CacheTree::of(const topology::Topology& topology, const demand::Demand
     return {topology, with_mean(stated, mean), std::move(catalogue)};
   }
   const auto requests = demand::open(demand, clients, demand::all_requests, seed);
-  const std::vector<double> counts = requests_by_client(*requests, clients);
-  CacheTree tree(topology, with_mean(counts, mean),
-                 Catalogue::counted(demand::by_popularity(demand, clients, demand::all_requests, seed,
-                                                          demand::all_requests)));
+  ClientTally tally(*requests, clients);
+  Catalogue catalogue = Catalogue::counted(demand::ranked_by_count(tally, demand::all_requests, progress));
+  CacheTree tree(topology, with_mean(tally.counts, mean), std::move(catalogue));
   tree.warnings_ = requests->warnings();
   tree.warnings_.push_back(
       fmt::format("the models take the trace's requests as independent, alike at every client and endlessly "
-                  "repeated; they leave out "
-                  "first requests, which are {:.1f}% of it. Check with --verify",
-                  100 * static_cast<double>(tree.catalogue().objects) /
-                      std::accumulate(counts.begin(), counts.end(), 0.0)));
+                  "repeated; they leave out first requests, which are {:.1f}% of it. Check with --verify",
+                  100 * static_cast<double>(tree.catalogue().objects) / static_cast<double>(tally.total)));
   return tree;
 }
 
 std::vector<Peers> CacheTree::levels() const {
-  std::vector<Peers> levels(nodes_[leaves_first_.back()].level + 1);
+  std::vector<Peers> levels(level_count());
   for (const NodeId id : leaves_first_) {
     levels.at(nodes_[id].level).push_back(id);
   }
@@ -122,7 +126,7 @@ std::vector<Peers> CacheTree::twins() const {
   }
 
   // From the root down: twins have one shape, and their parents are twins.
-  std::vector<Peers> twins{{leaves_first_.back()}};
+  std::vector<Peers> twins{{root()}};
   for (std::size_t parents = 0; parents < twins.size(); ++parents) {
     std::map<std::size_t, Peers, std::greater<>> by_shape;
     for (const NodeId parent : twins[parents]) {

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "fcec/base/progress.hpp"
 #include "fcec/plan/catalogue.hpp"
 #include "fcec/topology/topology.hpp"
 
@@ -27,6 +29,8 @@ class CacheTree {
     double client_share = 0;
     /// A request up its link towards the origin and an object of mean size back, with the link idle.
     double round_trip_ms = 0;
+
+    bool has_clients() const { return client_share > 0; }
   };
 
   /// `client_rates` is in requests a second, one per client, and not all are zero.
@@ -35,12 +39,14 @@ class CacheTree {
   /// Reads the demand's trace, if it has one, for popularity and the clients' shares. Without `mean_rate`,
   /// the demand's relative rates count as requests a second.
   static CacheTree of(const topology::Topology& topology, const demand::DemandSettings& demand,
-                      std::optional<double> mean_rate, std::uint64_t seed);
+                      std::optional<double> mean_rate, std::uint64_t seed, const Progress& progress = {});
 
   const Catalogue& catalogue() const { return catalogue_; }
   const std::vector<Node>& nodes() const { return nodes_; }
   /// By falling hops to the origin: every child before its parent, and the root last.
   const std::vector<NodeId>& leaves_first() const { return leaves_first_; }
+  NodeId root() const { return leaves_first_.back(); }
+  std::size_t level_count() const { return std::size_t{nodes_[root()].level} + 1; }
   double requests_per_second() const { return requests_per_second_; }
   /// The mean over all requests.
   double access_round_trip_ms() const { return access_round_trip_ms_; }

@@ -4,20 +4,6 @@
 #include <cmath>
 
 namespace fcec::plan {
-namespace {
-
-/// The sum of rank^-alpha from `first` to `last`. Long sums start past rank 25, where an integral is close
-/// enough.
-double zipf_weight(double first, double last, double alpha) {
-  if (first == last) {
-    return std::pow(first, -alpha);
-  }
-  const double width = std::log((last + 0.5) / (first - 0.5));
-  const double growth = (1 - alpha) * width;
-  return std::pow(first - 0.5, 1 - alpha) * width * (growth == 0 ? 1 : std::expm1(growth) / growth);
-}
-
-}  // namespace
 
 Catalogue Catalogue::zipf(std::uint64_t objects, double alpha, double spread) {
   Catalogue catalogue{.objects = objects, .alpha = alpha};
@@ -25,7 +11,7 @@ Catalogue Catalogue::zipf(std::uint64_t objects, double alpha, double spread) {
   for (std::uint64_t rank = 1; rank <= objects;) {
     const auto first = static_cast<double>(rank);
     const double last = std::min(static_cast<double>(objects), std::floor(first * spread));
-    const double weight = zipf_weight(first, last, alpha);
+    const double weight = demand::zipf_weight(first, last, alpha);
     catalogue.groups.push_back({last - first + 1, weight / (last - first + 1)});
     total += weight;
     rank = static_cast<std::uint64_t>(last) + 1;

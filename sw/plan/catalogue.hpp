@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "fcec/demand/open.hpp"
+#include "fcec/demand/catalogue.hpp"
 
 namespace fcec::plan {
 

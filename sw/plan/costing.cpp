@@ -6,6 +6,8 @@
 #include <optional>
 #include <queue>
 
+#include "fcec/base/progress_part.hpp"
+
 namespace fcec::plan {
 namespace {
 
@@ -20,18 +22,16 @@ class CostPlanner {
         steps_{costed(predictor, prices, Capacities(predictor.tree().nodes().size()))} {}
 
   /// Takes each cache in turn to the lowest point of its cost curve, until none moves.
-  void lower_cost() {
-    for (std::size_t before = 0; before != steps_.size();) {
-      before = steps_.size();
-      for (const Peers& peers : twins_) {
-        while (step_to(cheapest_resize(peers), 1)) {
-        }
+  void lower_cost(ProgressPart progress) {
+    for_twins_until_settled(progress, [&](const Peers& peers) {
+      while (step_to(cheapest_resize(peers), 1)) {
       }
-    }
+    });
   }
 
   /// Grows the cache that saves the most time for the money, while the limit allows.
-  void buy_latency() {
+  void buy_latency(ProgressPart progress) {
+    const double start = now().cost();
     // A purchase rarely makes another worth more, so only the most promising is priced again.
     std::priority_queue<std::pair<double, std::size_t>> promises;
     for (std::size_t group = 0; group < twins_.size(); ++group) {
@@ -47,12 +47,13 @@ class CostPlanner {
         }
         promises.emplace(value, group);
       }
+      progress(now().cost() > start ? (now().cost() - start) / (limit_ - start) : 0);
     }
   }
 
   /// A parent pays off only once it is large, which small purchases never reach. So this tries taking money
   /// back, from one cache or from all, and giving all that is left to another.
-  void exchange(const CostedPlan& cheapest) {
+  void exchange(const CostedPlan& cheapest, ProgressPart progress) {
     // Every pair would take the square of their number.
     constexpr std::size_t few = 8;
     const std::span<const Peers> takers = std::span(twins_).last(twins_.size() <= few ? twins_.size() : 1);
@@ -64,24 +65,33 @@ class CostPlanner {
       }
     };
     try_from(cheapest);
-    for (std::size_t before = 0; before != steps_.size();) {
-      before = steps_.size();
-      for (const Peers& giver : twins_) {
-        for (const double share : {1.0, 1.0 / 4, 1.0 / 16}) {
-          if (const CostedPlan base =
-                  resized(now(), giver, -std::ceil(share * now().capacities[giver.front()]));
-              base.cost() <= limit_) {
-            try_from(base);
-          }
+    for_twins_until_settled(progress, [&](const Peers& giver) {
+      for (const double share : {1.0, 1.0 / 4, 1.0 / 16}) {
+        if (const CostedPlan base =
+                resized(now(), giver, -std::ceil(share * now().capacities[giver.front()]));
+            base.cost() <= limit_) {
+          try_from(base);
         }
       }
-    }
+    });
   }
 
   const CostedPlan& now() const { return steps_.back(); }
   std::vector<CostedPlan> take_steps() { return std::move(steps_); }
 
  private:
+  /// Passes over the groups until one pass takes no step.
+  void for_twins_until_settled(ProgressPart progress, const auto& visit) {
+    std::size_t before = 0;
+    for (int pass = 0; before != steps_.size(); ++pass) {
+      before = steps_.size();
+      for (std::size_t group = 0; group < twins_.size(); ++group) {
+        visit(twins_[group]);
+        progress.pass(pass)(group + 1, twins_.size());
+      }
+    }
+  }
+
   bool step_to(std::optional<CostedPlan> plan, int phase) {
     if (plan) {
       plan->phase = phase;
@@ -167,19 +177,21 @@ CostedPlan costed(Predictor& predictor, const Prices& prices, const Capacities& 
   const Prediction prediction = predictor.predict(capacities);
   CostedPlan plan{.capacities = capacities, .latency_ms = prediction.latency_ms};
   for (NodeId id = 0; id < capacities.size(); ++id) {
-    const bool charged = prices.all_links || tree.nodes()[id].client_share > 0;
+    const bool charged = prices.all_links || tree.nodes()[id].has_clients();
     plan.traffic_cost += charged ? prices.traffic * prediction.uplink_megabytes[id] : 0;
     plan.cache_cost += prices.cache * capacities[id] * tree.catalogue().mean_size / 1e6;
   }
   return plan;
 }
 
-std::vector<CostedPlan> plan_within(Predictor& predictor, const Prices& prices, double limit) {
+std::vector<CostedPlan> plan_within(Predictor& predictor, const Prices& prices, double limit,
+                                    const Progress& progress) {
+  const ProgressPart phases(progress);
   CostPlanner planner(predictor, prices, limit);
-  planner.lower_cost();
+  planner.lower_cost(phases.part(0, 3));
   if (const CostedPlan cheapest = planner.now(); cheapest.cost() <= limit) {
-    planner.buy_latency();
-    planner.exchange(cheapest);
+    planner.buy_latency(phases.part(1, 3));
+    planner.exchange(cheapest, phases.part(2, 3));
   }
   return planner.take_steps();
 }
@@ -194,10 +206,7 @@ std::vector<CostedPlan> cost_curve(Predictor& predictor, const Prices& prices) {
   std::vector<CostedPlan> curve;
   curve.reserve(sizes.size());
   for (const double size : sizes) {
-    Capacities capacities(tree.nodes().size());
-    std::ranges::transform(tree.nodes(), capacities.begin(),
-                           [size](const auto& node) { return node.client_share > 0 ? size : 0; });
-    curve.push_back(costed(predictor, prices, capacities));
+    curve.push_back(costed(predictor, prices, at_clients(tree, size)));
   }
   return curve;
 }

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "fcec/base/progress.hpp"
 #include "fcec/plan/predictor.hpp"
 
 // The lowest latency within a cost limit, after Zheng, Peng, Tan and Yuan.
@@ -31,7 +32,8 @@ CostedPlan costed(Predictor& predictor, const Prices& prices, const Capacities& 
 
 /// Every step from empty caches to the plan, which is the last. Where even the cheapest plan passes the
 /// limit, that one is the last.
-std::vector<CostedPlan> plan_within(Predictor& predictor, const Prices& prices, double limit);
+std::vector<CostedPlan> plan_within(Predictor& predictor, const Prices& prices, double limit,
+                                    const Progress& progress = {});
 
 /// Cost against one size for all the caches that have clients, from nothing to the whole catalogue.
 std::vector<CostedPlan> cost_curve(Predictor& predictor, const Prices& prices);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "fcec/base/error.hpp"
+#include "fcec/base/progress_part.hpp"
 #include "fcec/plan/placement.hpp"
 
 namespace fcec::plan {
@@ -60,9 +61,7 @@ void search_exhaustively(PlacementSearch& search, const Progress& progress) {
       search.evaluate(allocation);
     }
     done += static_cast<double>(owners_of_rest);
-    if (progress) {
-      progress(done / count);
-    }
+    ProgressPart{progress}(done / count);
   } while (next_composition(steps, search.step()));
 }
 

@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <set>
 
 #include "fcec/base/error.hpp"
+#include "fcec/base/progress_part.hpp"
 #include "fcec/base/random.hpp"
 #include "fcec/plan/placement.hpp"
 
@@ -22,7 +24,7 @@ class Grasp {
       : search_(search), lambda_(settings.lambda), random_(settings.seed) {}
 
   /// The paper's Algorithm 2.
-  Allocation construct(const Objective& objective) {
+  Allocation construct(const Objective& objective, ProgressPart progress) {
     Allocation allocation(search_.groups());
     for (std::uint64_t left = search_.budget(); left > 0;) {
       const std::uint64_t piece = std::min(left, search_.step());
@@ -36,6 +38,7 @@ class Grasp {
       }
       allocation[shortlist[random_.below(shortlist.size())]] += piece;
       left -= piece;
+      progress(search_.budget() - left, search_.budget());
     }
     return allocation;
   }
@@ -145,12 +148,10 @@ void search_by_grasp(PlacementSearch& search, const GraspSettings& settings, con
   Objective second = settings.weighted ? weighted : Objective(&Placement::distance_ratio);
 
   Grasp grasp(search, settings);
-  for (std::uint64_t iteration = 1; iteration <= settings.iterations; ++iteration) {
-    grasp.improve(grasp.construct(first), second);
+  for (std::uint64_t iteration = 0; iteration < settings.iterations; ++iteration) {
+    grasp.improve(grasp.construct(first, ProgressPart(progress).part(iteration, settings.iterations)),
+                  second);
     std::swap(first, second);
-    if (progress) {
-      progress(static_cast<double>(iteration) / static_cast<double>(settings.iterations));
-    }
   }
   if (search.groups() <= few_groups) {
     grasp.fill_front();

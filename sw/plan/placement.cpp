@@ -10,16 +10,12 @@ PlacementSearch::PlacementSearch(Predictor& predictor, std::vector<Peers> groups
     : predictor_(predictor), groups_(std::move(groups)), budget_(budget), step_(step), weight_(weight) {
   const CacheTree& tree = predictor.tree();
   Capacities at_root(tree.nodes().size());
-  at_root[tree.leaves_first().back()] = static_cast<double>(budget);
+  at_root[tree.root()] = static_cast<double>(budget);
   ideal_origin_load_ = predictor.predict(at_root).origin_load;
 
-  const auto has_clients = [](const CacheTree::Node& node) { return node.client_share > 0; };
-  const double each =
-      static_cast<double>(budget) / static_cast<double>(std::ranges::count_if(tree.nodes(), has_clients));
-  Capacities at_clients(tree.nodes().size());
-  std::ranges::transform(tree.nodes(), at_clients.begin(),
-                         [&](const auto& node) { return has_clients(node) ? each : 0; });
-  ideal_distance_ratio_ = predictor.predict(at_clients).distance_ratio;
+  const auto edge = static_cast<double>(std::ranges::count_if(tree.nodes(), &CacheTree::Node::has_clients));
+  ideal_distance_ratio_ =
+      predictor.predict(at_clients(tree, static_cast<double>(budget) / edge)).distance_ratio;
 }
 
 std::vector<std::uint64_t> PlacementSearch::per_cache(const Allocation& allocation) const {
@@ -65,6 +61,15 @@ double PlacementSearch::score(const Placement& placement) const {
 const Placement& PlacementSearch::best() const {
   return *std::ranges::max_element(front_, {},
                                    [this](const Placement& placement) { return score(placement); });
+}
+
+std::uint64_t usual_step(std::span<const Peers> groups, std::uint64_t budget) {
+  const std::uint64_t least = least_useful_step(groups);
+  return std::max<std::uint64_t>(budget / 128 / least, 1) * least;
+}
+
+std::uint64_t least_useful_step(std::span<const Peers> groups) {
+  return std::ranges::max_element(groups, {}, &Peers::size)->size();
 }
 
 }  // namespace fcec::plan

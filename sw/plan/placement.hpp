@@ -1,9 +1,10 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
+#include <span>
 #include <vector>
 
+#include "fcec/base/progress.hpp"
 #include "fcec/plan/predictor.hpp"
 
 // Splitting a budget of cache, after Ben-Ammar and Hadjadj-Aoul.
@@ -60,8 +61,10 @@ class PlacementSearch {
   std::vector<Placement> front_;
 };
 
-/// Told the share of the work that is done.
-using Progress = std::function<void(double)>;
+/// About a 128th of the budget, in whole objects for each cache of the largest group.
+std::uint64_t usual_step(std::span<const Peers> groups, std::uint64_t budget);
+/// The caches of the largest group. A smaller step may give none of them an object, and seem to gain nothing.
+std::uint64_t least_useful_step(std::span<const Peers> groups);
 
 /// Evaluates every allocation. Where they are too many, an Error gives their number.
 void search_exhaustively(PlacementSearch& search, const Progress& progress = {});

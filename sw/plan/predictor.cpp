@@ -21,7 +21,7 @@ const Predictor::Solved& Predictor::solve(const CacheTree::Node& node, double ca
   const Catalogue& catalogue = tree_.catalogue();
   solved.number = static_cast<double>(solved_.size());
   std::vector<Stream::Feed> feeds;
-  if (node.client_share > 0) {
+  if (node.has_clients()) {
     solved.clients = client_stream(catalogue, node.client_share, node.hops);
     feeds.push_back({&solved.clients, 1});
   }
@@ -51,9 +51,8 @@ Prediction Predictor::predict(const Capacities& capacities) {
   }
 
   const std::size_t routers = tree_.nodes().size();
-  const NodeId root = tree_.leaves_first().back();
   Prediction prediction{.latency_ms = tree_.access_round_trip_ms(),
-                        .level_hit_ratio = std::vector<double>(tree_.nodes()[root].level + 1),
+                        .level_hit_ratio = std::vector<double>(tree_.level_count()),
                         .node_hit_ratio = std::vector<double>(routers),
                         .uplink_megabytes = std::vector<double>(routers)};
   std::vector<const Solved*> solved(routers);
@@ -77,17 +76,6 @@ Prediction Predictor::predict(const Capacities& capacities) {
   prediction.distance_ratio = std::min(prediction.distance_ratio, 1.0);
   prediction.origin_load = 1 - prediction.hit_ratio;
   return prediction;
-}
-
-Capacities spread(std::span<const Peers> groups, std::span<const std::uint64_t> capacities) {
-  Capacities by_router;
-  for (std::size_t group = 0; group < groups.size(); ++group) {
-    for (const NodeId id : groups[group]) {
-      by_router.resize(std::max<std::size_t>(by_router.size(), id + 1));
-      by_router[id] = static_cast<double>(capacities[group]);
-    }
-  }
-  return by_router;
 }
 
 }  // namespace fcec::plan

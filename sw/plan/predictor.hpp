@@ -1,16 +1,13 @@
 #pragma once
 
 #include <map>
-#include <span>
 #include <vector>
 
 #include "fcec/plan/cache_model.hpp"
 #include "fcec/plan/cache_tree.hpp"
+#include "fcec/plan/capacities.hpp"
 
 namespace fcec::plan {
-
-/// By router, in objects of the catalogue's mean size.
-using Capacities = std::vector<double>;
 
 /// The steady state, with the meanings that `fcec net` gives these names.
 struct Prediction {
@@ -53,8 +50,5 @@ class Predictor {
   Storing storing_;
   std::map<std::vector<double>, Solved> solved_;
 };
-
-/// Each group's capacity goes to all of its routers.
-Capacities spread(std::span<const Peers> groups, std::span<const std::uint64_t> capacities);
 
 }  // namespace fcec::plan

@@ -2,13 +2,23 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "fcec/base/error.hpp"
+#include "fcec/base/progress_part.hpp"
 
 namespace fcec::plan {
+namespace {
 
-Capacities size_for(Predictor& predictor, std::span<const double> targets) {
+double target_of(const CacheTree::Node& node, std::span<const double> targets) {
+  return targets[targets.size() == 1 ? 0 : node.level];
+}
+
+}  // namespace
+
+Capacities size_for(Predictor& predictor, std::span<const double> targets, const Progress& progress) {
   const CacheTree& tree = predictor.tree();
-  if (const std::size_t levels = tree.levels().size(); targets.size() != 1 && targets.size() != levels) {
+  if (const std::size_t levels = tree.level_count(); targets.size() != 1 && targets.size() != levels) {
     throw Error(fmt::format("there are {} target hit ratios for {} levels", targets.size(), levels),
                 "give one for all, or one per level, leaves first");
   }
@@ -35,8 +45,16 @@ Capacities size_for(Predictor& predictor, std::span<const double> targets) {
       }
     }
     sizes[group] = high;
+    ProgressPart{progress}(group + 1, twins.size());
   }
   return spread(twins, sizes);
+}
+
+std::size_t missed_targets(const CacheTree& tree, const Prediction& prediction,
+                           std::span<const double> targets) {
+  return static_cast<std::size_t>(std::ranges::count_if(tree.leaves_first(), [&](NodeId id) {
+    return prediction.node_hit_ratio[id] < target_of(tree.nodes()[id], targets) - 1e-6;
+  }));
 }
 
 }  // namespace fcec::plan

@@ -54,7 +54,17 @@ Json from_document(const Document& document) {
 
 }  // namespace
 
-Json Json::parse(const std::string& text) { return from_document(Document::parse(text, nullptr, false)); }
+Json Json::parse(const std::string& text) {
+  // The parser needs no stack for depth, but every walk over the result does.
+  constexpr int deepest = 64;
+  bool is_too_deep = false;
+  const auto keeps = [&](int depth, Document::parse_event_t /*event*/, Document& /*value*/) {
+    is_too_deep = is_too_deep || depth > deepest;
+    return !is_too_deep;
+  };
+  const Document document = Document::parse(text, keeps, false);
+  return is_too_deep ? Json() : from_document(document);
+}
 
 const Json* Json::find(std::string_view key) const {
   if (const auto* members = std::get_if<Object>(&value_)) {

@@ -39,7 +39,7 @@ class Json {
   /// Appends a member to an object.
   Json& add(std::string key, Json value);
 
-  /// Null where the text is not JSON.
+  /// Null where the text is not JSON, or is nested over 64 deep.
   static Json parse(const std::string& text);
   /// An object's member, or nullptr.
   const Json* find(std::string_view key) const;

@@ -1,8 +1,10 @@
 fcec_library(sweep
   SOURCES
+    experiment_list.cpp
     grid.cpp
     merge.cpp
     run_store.cpp
+    runs.cpp
     share.cpp
   PUBLIC fcec_base fcec_report
   PRIVATE fcec_config fcec_trace)

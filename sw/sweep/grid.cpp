@@ -141,6 +141,4 @@ class GridReader {
 
 Grid read_grid(LineReader lines) { return GridReader(std::move(lines)).read(); }
 
-Grid read_grid(const std::string& path) { return read_grid(LineReader::open(path)); }
-
 }  // namespace fcec::sweep

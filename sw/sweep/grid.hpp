@@ -15,6 +15,8 @@ struct Point {
   report::Json::Object values;
   /// The command's words and flags, but for the seed.
   std::vector<std::string> words;
+  /// Files that its runs read and its words do not name, such as the trace of a --config file.
+  std::vector<std::string> other_inputs;
 };
 
 /// A sweep file: every point runs once per seed.
@@ -28,6 +30,5 @@ struct Grid {
 };
 
 Grid read_grid(LineReader lines);
-Grid read_grid(const std::string& path);
 
 }  // namespace fcec::sweep

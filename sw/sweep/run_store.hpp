@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "fcec/base/line_reader.hpp"
 #include "fcec/report/json.hpp"
 
 namespace fcec::sweep {
@@ -12,15 +13,16 @@ class RunStore {
  public:
   explicit RunStore(std::string folder);
 
-  /// The file for a command line. The size and time of any file that it names count too, so a changed trace
-  /// or rule file is run again.
-  std::string path_for(const std::vector<std::string>& words) const;
+  /// The file for a command line. The size and time of any file that it names, or of `other_inputs`, count
+  /// too, so a changed trace or rule file is run again.
+  std::string path_for(const std::vector<std::string>& words,
+                       const std::vector<std::string>& other_inputs) const;
 
   static bool has(const std::string& path);
   /// The file appears whole or not at all.
   static void save(const std::string& path, const std::vector<std::string>& words,
                    const report::Json& output);
-  static report::Json load(const std::string& path);
+  static report::Json load(LineReader saved);
 
  private:
   std::string folder_;

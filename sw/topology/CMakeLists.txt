@@ -2,11 +2,12 @@ find_package(pugixml REQUIRED)
 
 fcec_library(topology
   SOURCES
+    adjacency.cpp
+    betweenness.cpp
     build.cpp
     capacities.cpp
     delays.cpp
     gml.cpp
-    graph.cpp
     graph_builder.cpp
     graphml.cpp
     part.cpp

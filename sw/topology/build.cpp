@@ -5,10 +5,11 @@
 #include <algorithm>
 
 #include "fcec/base/error.hpp"
+#include "fcec/topology/adjacency.hpp"
 #include "fcec/topology/delays.hpp"
+#include "fcec/topology/limits.hpp"
 #include "fcec/topology/placement.hpp"
 #include "fcec/topology/read.hpp"
-#include "fcec/topology/routes.hpp"
 #include "fcec/topology/shapes.hpp"
 
 namespace fcec::topology {
@@ -45,7 +46,7 @@ std::vector<std::uint32_t> levels_below(NodeId origin, const Topology& topology)
 
 void set_channels(const Layout& layout, Topology& topology) {
   const std::vector<double>& delays = layout.link_ms;
-  const std::size_t top = topology.levels[topology.origin.router];
+  const std::size_t top = topology.level_count() - 1;
   if (delays.size() > 1 && delays.size() != top && delays.size() != top + 1) {
     throw Error(fmt::format("--link-ms: there are {} delays for a network of {} level{}", delays.size(),
                             top + 1, top == 0 ? "" : "s"),

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
@@ -8,12 +7,6 @@
 #include "fcec/topology/topology.hpp"
 
 namespace fcec::topology {
-
-/// Routes takes 20 bytes for each pair of routers, which is 720 MB here.
-inline constexpr std::size_t most_routers = 6000;
-inline constexpr std::size_t most_links = 100'000;
-inline constexpr std::size_t most_clients = 6000;
-inline constexpr double longest_delay_ms = 1e6;
 
 /// What the user may change about a shape or file. Each field is the command-line flag of the same name.
 struct Layout {

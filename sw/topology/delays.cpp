@@ -7,7 +7,9 @@
 #include <numbers>
 
 namespace fcec::topology {
+namespace {
 
+/// Light in fibre along the great circle, but at least 0.01 ms: routers at one spot are still a hop apart.
 double fibre_delay_ms(Position from, Position to) {
   constexpr double earth_radius_km = 6371;
   constexpr double fibre_km_per_ms = 200;
@@ -20,6 +22,8 @@ double fibre_delay_ms(Position from, Position to) {
   const double angle = 2 * std::asin(std::sqrt(std::clamp(spread, 0.0, 1.0)));
   return std::max(angle * earth_radius_km / fibre_km_per_ms, shortest_ms);
 }
+
+}  // namespace
 
 std::vector<std::string> complete_delays(Graph& graph) {
   std::erase_if(graph.edges, [](const Graph::Edge& edge) { return edge.a == edge.b; });

@@ -7,9 +7,6 @@
 
 namespace fcec::topology {
 
-/// Light in fibre along the great circle, but at least 0.01 ms: routers at one spot are still a hop apart.
-double fibre_delay_ms(Position from, Position to);
-
 /// Gives each edge without a delay that of its ends' positions, or else the median of the others. Returns a
 /// warning if it had to guess.
 std::vector<std::string> complete_delays(Graph& graph);

@@ -6,6 +6,7 @@
 
 #include "fcec/base/text.hpp"
 #include "fcec/topology/graph_builder.hpp"
+#include "fcec/topology/limits.hpp"
 #include "fcec/topology/read.hpp"
 
 namespace fcec::topology {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstdint>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
@@ -37,10 +37,5 @@ struct Graph {
   /// Of a grid.
   std::size_t columns = 0;
 };
-
-inline constexpr std::uint32_t unreached = UINT32_MAX;
-
-/// By router: the hop count from `start`, or `unreached`.
-std::vector<std::uint32_t> hops_from(NodeId start, const std::vector<std::vector<NodeId>>& adjacent);
 
 }  // namespace fcec::topology

@@ -7,7 +7,7 @@
 #include <initializer_list>
 
 #include "fcec/base/text.hpp"
-#include "fcec/topology/build.hpp"
+#include "fcec/topology/limits.hpp"
 
 namespace fcec::topology {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "fcec/topology/routes.hpp"
+#include "fcec/topology/adjacency.hpp"
 
 namespace fcec::topology {
 namespace {
@@ -49,7 +49,7 @@ std::vector<Link> distinct_links(const Graph& graph) {
 }
 
 std::vector<std::vector<NodeId>> components_of(const Topology& whole) {
-  const std::vector<std::vector<NodeId>> adjacent = neighbours(whole);
+  const Adjacency adjacent = neighbours(whole);
   std::vector<std::vector<NodeId>> components;
   std::vector<bool> seen(whole.size());
   for (NodeId start = 0; start < whole.size(); ++start) {

@@ -7,8 +7,8 @@
 
 #include "fcec/base/error.hpp"
 #include "fcec/base/text.hpp"
-#include "fcec/topology/build.hpp"
-#include "fcec/topology/routes.hpp"
+#include "fcec/topology/adjacency.hpp"
+#include "fcec/topology/limits.hpp"
 
 namespace fcec::topology {
 namespace {
@@ -103,7 +103,7 @@ std::vector<NodeId> last_routers(const Topology& topology, std::size_t count) {
 }
 
 std::vector<NodeId> leaf_routers(const Topology& topology, NodeId origin) {
-  const std::vector<std::vector<NodeId>> adjacent = neighbours(topology);
+  const Adjacency adjacent = neighbours(topology);
   std::vector<NodeId> leaves;
   for (NodeId router = 0; router < topology.size(); ++router) {
     if (adjacent[router].size() == (router == origin ? 0U : 1U)) {
@@ -126,7 +126,7 @@ NodeId place_origin(const Graph& graph, const Part& part, std::string_view choic
   if (graph.kind != Graph::Kind::file) {
     return 0;
   }
-  const std::vector<std::vector<NodeId>> adjacent = neighbours(part.topology);
+  const Adjacency adjacent = neighbours(part.topology);
   return static_cast<NodeId>(std::ranges::max_element(adjacent, {}, &std::vector<NodeId>::size) -
                              adjacent.begin());
 }

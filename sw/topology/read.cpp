@@ -6,20 +6,10 @@
 
 #include "fcec/base/line_reader.hpp"
 #include "fcec/base/text.hpp"
+#include "fcec/topology/limits.hpp"
 
 namespace fcec::topology {
 namespace {
-
-std::string whole_text(LineReader& lines) {
-  std::string text;
-  while (const std::optional<std::string_view> line = lines.next()) {
-    text.append(*line).push_back('\n');
-    if (text.size() > most_file_bytes) {
-      throw Error(lines.place(), fmt::format("a topology file holds at most {} MiB", most_file_bytes >> 20U));
-    }
-  }
-  return text;
-}
 
 /// GML opens a list named `graph`, though a line such as `Creator "yFiles"` may come first.
 bool is_gml(std::string_view text) {
@@ -44,7 +34,7 @@ std::string_view after_comments(std::string_view text) {
 
 Graph read_graph(Input input) {
   LineReader lines(std::move(input));
-  const std::string text = whole_text(lines);
+  const std::string text = lines.rest(most_file_bytes, "a topology file");
   const std::string_view start = after_comments(text);
   const auto read = start.starts_with('<') ? read_graphml : is_gml(start) ? read_gml : read_rocketfuel;
   Graph graph = read(lines.name(), text);

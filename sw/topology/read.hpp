@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <string>
 #include <string_view>
 
@@ -8,11 +7,6 @@
 #include "fcec/topology/graph.hpp"
 
 namespace fcec::topology {
-
-/// Of a file's text, once unpacked.
-inline constexpr std::size_t most_file_bytes = std::size_t{64} << 20U;
-/// Of GML's lists.
-inline constexpr std::size_t deepest_nesting = 64;
 
 /// Recognises the format from the content. The graph has at least one node.
 Graph read_graph(Input input);

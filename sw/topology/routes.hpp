@@ -31,10 +31,14 @@ class Routes {
   std::vector<std::uint32_t> hop_counts_;
 };
 
-/// By router, in ascending order.
-std::vector<std::vector<NodeId>> neighbours(const Topology& topology);
+struct Path {
+  /// Unset at the destination.
+  Routes::Hop first_hop;
+  double delay_ms = 0;
+  std::uint32_t hop_count = 0;
+};
 
-/// By router: its betweenness by hop count, in the graph that includes the clients and the origin.
-std::vector<double> betweenness(const Topology& topology);
+/// By router: what Routes holds for one destination, without the time and memory for all the others.
+std::vector<Path> paths_to(NodeId destination, const Topology& topology);
 
 }  // namespace fcec::topology

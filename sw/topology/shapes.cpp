@@ -8,7 +8,7 @@
 
 #include "fcec/base/error.hpp"
 #include "fcec/base/text.hpp"
-#include "fcec/topology/build.hpp"
+#include "fcec/topology/limits.hpp"
 
 namespace fcec::topology {
 namespace {

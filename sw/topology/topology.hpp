@@ -53,6 +53,7 @@ struct Topology {
   std::vector<std::string> warnings;
 
   std::size_t size() const { return names.size(); }
+  std::size_t level_count() const { return std::size_t{levels[origin.router]} + 1; }
 };
 
 }  // namespace fcec::topology

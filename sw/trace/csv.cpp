@@ -16,7 +16,6 @@
 namespace fcec::trace {
 namespace {
 
-constexpr std::size_t lines_to_judge = 200;
 constexpr std::size_t most_lines_in_a_row = 100;
 constexpr const char* quoting_rule =
     "put a field that holds a separator in double quotes, and double any quote in it";

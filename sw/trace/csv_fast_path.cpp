@@ -56,7 +56,7 @@ CsvFastPath::CsvFastPath(char separator, std::vector<Role> roles, std::string_vi
       roles_(std::move(roles)),
       id_name_(id_name),
       options_(options),
-      digit_path_(separator, roles_, options.ignore_sizes) {
+      digit_path_(separator, roles_, options) {
   for (const char letter : {separator, separator == ' ' ? '\t' : separator, '\n', '\r', '\0', '"'}) {
     ends_field_[static_cast<unsigned char>(letter)] = true;
   }

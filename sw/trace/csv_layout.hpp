@@ -23,6 +23,8 @@ struct CsvLayout {
   std::vector<std::string> unused_columns(std::span<const Role> roles) const;
 };
 
+inline constexpr std::size_t lines_to_judge = 200;
+
 /// Judges from a file's first lines. `separator` is given where the user chose it.
 CsvLayout find_layout(std::span<const std::string> lines, const Columns& columns,
                       std::optional<char> separator);

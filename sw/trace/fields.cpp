@@ -18,8 +18,16 @@ namespace {
 constexpr std::uint32_t largest_size = std::numeric_limits<std::uint32_t>::max();
 constexpr const char* spell_plainly = "write numbers with a decimal point and without thousands separators";
 
-/// Whether `mark` could separate thousands, as in 1,024 or 12.000.000.
+/// Whether `mark` could separate thousands, as in 1,024, 12.000.000 or 1,024 kB.
 bool is_grouped(std::string_view text, char mark) {
+  text.remove_prefix(text.starts_with('+') ? 1 : 0);
+  const auto end =
+      std::ranges::find_if(text, [mark](char letter) { return !is_digit(letter) && letter != mark; });
+  // The mark before an exponent is a decimal one.
+  if (end != text.end() && (*end == 'e' || *end == 'E')) {
+    return false;
+  }
+  text = {text.begin(), end};
   if (text.size() < 5 || text.size() % 4 == 0 || text.front() == '0') {
     return false;
   }
@@ -31,25 +39,27 @@ bool is_grouped(std::string_view text, char mark) {
   return true;
 }
 
+std::optional<std::uint64_t> own_key(std::string_view id) {
+  return id == "0" || !id.starts_with('0') ? parse_unsigned(id) : std::nullopt;
+}
+
 }  // namespace
 
 Key key_of(std::string_view id) {
-  if (id == "0" || !id.starts_with('0')) {
-    if (const std::optional<std::uint64_t> number = parse_unsigned(id)) {
-      return Key{*number};
-    }
-  }
-  return Key{XXH3_64bits(id.data(), id.size())};
+  const std::optional<std::uint64_t> number = own_key(id);
+  return Key{number ? *number : XXH3_64bits(id.data(), id.size())};
 }
 
-bool is_own_key(std::string_view id) { return (id == "0" || !id.starts_with('0')) && parse_unsigned(id); }
+bool is_own_key(std::string_view id) { return own_key(id).has_value(); }
 
-FieldParser::FieldParser(const LineReader& lines, const ReadOptions& options, char separator)
+FieldParser::FieldParser(const LineReader& lines, const ReadOptions& options, std::optional<char> separator)
     : lines_(lines), options_(options), separator_(separator) {}
 
 std::uint32_t FieldParser::size(std::string_view text) {
   const bool grouped = is_grouped(text, ',');
-  if ((grouped && separator_ != ',') || (separator_ == ';' && is_grouped(text, '.'))) {
+  // A bare number of bytes has no decimals, but one with a unit may.
+  if ((grouped && (separator_ != ',' || !is_digit(text.back()))) ||
+      (separator_ == ';' && is_grouped(text, '.'))) {
     throw refusal("size", text, "could hold thousands or decimals", "write sizes as plain digits");
   }
   const std::optional<Amount> amount =
@@ -150,8 +160,9 @@ std::string_view FieldParser::without_commas(std::string_view text) {
 Error FieldParser::refusal(std::string_view role, std::string_view text, std::string_view cause,
                            std::string remedy) const {
   if (remedy.empty()) {
-    remedy =
-        fmt::format("correct the row, or choose another column with --columns {0}=NAME or {0}=none", role);
+    constexpr const char* in_table =
+        "correct the row, or choose another column with --columns {0}=NAME or {0}=none";
+    remedy = separator_ ? fmt::format(in_table, role) : "correct or remove the line";
   }
   return {lines_.place(),
           text.empty() ? fmt::format("the {} is empty", role)

@@ -32,8 +32,8 @@ inline std::uint8_t scaled_distance(double value, double radius) {
 /// Reads fields of the current line of `lines`, and throws with that line's place.
 class FieldParser {
  public:
-  /// The separator tells what a comma in a number means.
-  FieldParser(const LineReader& lines, const ReadOptions& options, char separator);
+  /// The separator tells what a comma in a number means. A format without columns to choose has none.
+  FieldParser(const LineReader& lines, const ReadOptions& options, std::optional<char> separator);
 
   /// Where sizes are ignored, any positive size reads as 1.
   std::uint32_t size(std::string_view text);
@@ -52,7 +52,7 @@ class FieldParser {
 
   const LineReader& lines_;
   const ReadOptions& options_;
-  char separator_;
+  std::optional<char> separator_;
   std::string respelled_;
   Tally beyond_radius_;
   /// Counted only under ReadOptions::keep_text, for whoever writes the values out again.

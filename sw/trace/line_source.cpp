@@ -21,7 +21,7 @@ class LineSource : public Source {
       : options_(std::move(options)),
         format_(std::move(format)),
         lines_(std::move(input)),
-        fields_(lines_, options_, ' ') {}
+        fields_(lines_, options_, std::nullopt) {}
 
   std::size_t read(std::span<Request> batch) override {
     texts_.clear();

@@ -9,6 +9,7 @@
 #include "fcec/base/error.hpp"
 #include "fcec/base/text.hpp"
 #include "fcec/trace/csv.hpp"
+#include "fcec/trace/format_lookup.hpp"
 #include "fcec/trace/formats.hpp"
 
 namespace fcec::trace {
@@ -36,10 +37,8 @@ constexpr std::array formats{
 };
 
 const Format& named_format(const std::string& asked) {
-  for (const Format& format : formats) {
-    if (lower_case(format.name) == lower_case(asked)) {
-      return format;
-    }
+  if (const Format* format = find_format(formats, asked)) {
+    return *format;
   }
   throw Error("--format: there is no format " + in_quotes(asked), suggest_name(asked, format_names()));
 }
@@ -74,9 +73,8 @@ const Format& recognised_format(Input& input, bool has_columns) {
 
 const Format& format_for(Input& input, const ReadOptions& options) {
   const bool has_columns = !trim(options.columns).empty();
-  const Format& format = options.format.empty() || lower_case(options.format) == "auto"
-                             ? recognised_format(input, has_columns)
-                             : named_format(options.format);
+  const Format& format =
+      is_auto(options.format) ? recognised_format(input, has_columns) : named_format(options.format);
   if (has_columns && !format.takes_columns) {
     throw Error(Place{input.name()}, fmt::format("the format {} has no columns to choose", format.name),
                 "leave out --columns");
@@ -103,13 +101,7 @@ std::unique_ptr<Source> open(Input input, const ReadOptions& options) {
   return format.open(std::move(input), options);
 }
 
-std::vector<std::string_view> format_names() {
-  std::vector<std::string_view> names{"auto"};
-  for (const Format& format : formats) {
-    names.push_back(format.name);
-  }
-  return names;
-}
+std::vector<std::string_view> format_names() { return auto_and_names(formats); }
 
 RereadableTrace::RereadableTrace(const std::string& path, ReadOptions options)
     : file_(path), options_(std::move(options)) {}

@@ -1,6 +1,5 @@
 #include "fcec/trace/sample.hpp"
 
-#include "fcec/base/encoding.hpp"
 #include "fcec/base/line_reader.hpp"
 #include "fcec/base/text.hpp"
 #include "fcec/trace/csv_layout.hpp"
@@ -9,16 +8,15 @@ namespace fcec::trace {
 namespace {
 
 constexpr std::size_t sampled_bytes = std::size_t{64} << 10U;
-constexpr std::size_t sampled_lines = 200;
 
 }  // namespace
 
 Sample::Sample(Input& input) : bytes(input.peek(sampled_bytes).substr(0, sampled_bytes)) {
   std::vector<std::string> all;
-  all.reserve(sampled_lines);
+  all.reserve(lines_to_judge);
   try {
     LineReader reader = LineReader::from_text(input.name(), bytes);
-    for (auto line = reader.next(); line && all.size() < sampled_lines; line = reader.next()) {
+    for (auto line = reader.next(); line && all.size() < lines_to_judge; line = reader.next()) {
       all.emplace_back(*line);
     }
   } catch (const Error&) {

@@ -6,6 +6,7 @@
 
 #include "fcec/base/error.hpp"
 #include "fcec/base/text.hpp"
+#include "fcec/trace/format_lookup.hpp"
 #include "fcec/trace/sink.hpp"
 
 namespace fcec::trace {
@@ -37,13 +38,11 @@ const WrittenFormat& format_of_name(const std::string& path) {
 }
 
 const WrittenFormat& written_format(const std::string& path, const std::string& asked) {
-  if (asked.empty() || lower_case(asked) == "auto") {
+  if (is_auto(asked)) {
     return format_of_name(path);
   }
-  for (const WrittenFormat& format : written_formats) {
-    if (lower_case(format.name) == lower_case(asked)) {
-      return format;
-    }
+  if (const WrittenFormat* format = find_format(written_formats, asked)) {
+    return *format;
   }
   throw Error("--to: cannot write the format " + in_quotes(asked),
               suggest_name(asked, written_format_names()));
@@ -72,6 +71,9 @@ Written write(Source& source, const std::string& path, const WriteOptions& optio
     for (std::size_t i = 0; i < count; ++i) {
       sink->add(++written.requests, batch[i], texts.empty() ? no_text : texts[i]);
     }
+    if (options.on_written) {
+      options.on_written(written.requests);
+    }
   }
   written.warnings = sink->finish();
   if (!contents.unread.empty()) {
@@ -82,12 +84,6 @@ Written write(Source& source, const std::string& path, const WriteOptions& optio
   return written;
 }
 
-std::vector<std::string_view> written_format_names() {
-  std::vector<std::string_view> names{"auto"};
-  for (const WrittenFormat& format : written_formats) {
-    names.push_back(format.name);
-  }
-  return names;
-}
+std::vector<std::string_view> written_format_names() { return auto_and_names(written_formats); }
 
 }  // namespace fcec::trace

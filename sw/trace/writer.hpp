@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,6 +18,8 @@ struct WriteOptions {
   bool distances = false;
   /// Multiplies times that are numbers, on their way to oracleGeneral's whole seconds.
   double time_scale = 1;
+  /// Hears how many requests are written so far.
+  std::function<void(std::uint64_t requests)> on_written;
 };
 
 struct Written {

@@ -61,6 +61,7 @@ std::vector<Case> load_cases(const CaseSettings& settings, std::vector<std::stri
     if (settings.invent_costs) {
       invent_costs(requests, settings.seed);
     }
+    // Not the source's word: oracleGeneral has a size field even for a trace without sizes.
     const bool has_sizes =
         std::ranges::any_of(requests, [](const Request& request) { return request.size != 1; });
     if (has_sizes && settings.also_ignore_sizes) {

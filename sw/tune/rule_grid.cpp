@@ -6,42 +6,20 @@
 #include "fcec/engine/compiler.hpp"
 #include "fcec/fuzzy/evaluator.hpp"
 #include "fcec/fuzzy/settings.hpp"
+#include "fcec/tune/input_form.hpp"
 
 namespace fcec::tune {
 namespace {
 
 constexpr std::size_t sets = 3;
 
-struct InputForm {
-  std::string_view description;
-  std::array<std::string_view, sets> names;
-  double minimum;
-  double maximum;
-  std::array<double, sets> peaks;
-  double plane_slope;
-};
-
-/// In the order of FuzzyInput.
-constexpr std::array<InputForm, input_count> forms{{
-    {"log2 of the decayed request count", {"rare", "repeated", "frequent"}, 0, 8, {0, 1.5, 8}, 1},
-    {"log2 of the size over the mean resident size", {"small", "average", "large"}, -8, 8, {-8, 0, 8}, -1},
-    {"log2 of the time since the last request, in turnovers",
-     {"young", "settled", "old"},
-     -8,
-     8,
-     {-8, 0, 8},
-     -0.5},
-    {"log2 of the retrieval cost over the recent mean", {"cheap", "usual", "dear"}, -8, 8, {-8, 0, 8}, 1},
-    {"The user's distance over the cell's radius", {"near", "midway", "far"}, 0, 1, {0, 0.5, 1}, -1},
-}};
-
-const InputForm& form_of(FuzzyInput input) { return forms[static_cast<std::size_t>(input)]; }
+const InputForm& form_of(FuzzyInput input) { return input_forms[static_cast<std::size_t>(input)]; }
 
 double rounded(double value) { return std::round(value * 100) / 100; }
 
 double inside(double middle, const InputForm& form) {
   const double margin = (form.maximum - form.minimum) / 16;
-  return std::clamp(middle, form.peaks.front() + margin, form.peaks.back() - margin);
+  return std::clamp(middle, form.minimum + margin, form.maximum - margin);
 }
 
 double spread_of(const std::vector<double>& values) {
@@ -55,7 +33,7 @@ RuleGrid::RuleGrid(std::vector<FuzzyInput> inputs) : outputs_(1) {
   std::ranges::sort(inputs);
   inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
   for (const FuzzyInput input : inputs) {
-    axes_.push_back({input, form_of(input).peaks[1]});
+    axes_.push_back({input, form_of(input).middle});
     outputs_.resize(outputs_.size() * sets);
   }
 }
@@ -68,8 +46,8 @@ std::size_t RuleGrid::set_of(std::size_t rule, std::size_t axis) const {
 }
 
 double RuleGrid::peak(std::size_t rule, std::size_t axis) const {
-  const std::size_t set = set_of(rule, axis);
-  return set == 1 ? axes_[axis].middle : form_of(axes_[axis].input).peaks[set];
+  const InputForm& form = form_of(axes_[axis].input);
+  return std::array{form.minimum, axes_[axis].middle, form.maximum}[set_of(rule, axis)];
 }
 
 RuleGrid RuleGrid::plane(const std::vector<FuzzyInput>& inputs, Objective objective) {
@@ -155,9 +133,9 @@ fuzzy::System RuleGrid::system(const std::string& name, const std::string& descr
          .description = std::string(form.description),
          .minimum = form.minimum,
          .maximum = form.maximum,
-         .terms = {{std::string(form.names[0]), Shape::ramp, {middle, form.peaks[0]}},
-                   {std::string(form.names[1]), Shape::triangle, {form.peaks[0], middle, form.peaks[2]}},
-                   {std::string(form.names[2]), Shape::ramp, {middle, form.peaks[2]}}},
+         .terms = {{std::string(form.names[0]), Shape::ramp, {middle, form.minimum}},
+                   {std::string(form.names[1]), Shape::triangle, {form.minimum, middle, form.maximum}},
+                   {std::string(form.names[2]), Shape::ramp, {middle, form.maximum}}},
          .lock_range = true});
   }
 

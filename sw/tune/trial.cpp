@@ -1,8 +1,10 @@
 #include "fcec/tune/trial.hpp"
 
+#include <array>
 #include <span>
 
 #include "fcec/cache/registry.hpp"
+#include "fcec/cache/replay.hpp"
 #include "fcec/engine/model_engine.hpp"
 #include "fcec/engine/setup.hpp"
 
@@ -10,16 +12,10 @@ namespace fcec::tune {
 namespace {
 
 double serve(cache::Policy& policy, std::span<const Request> requests, Objective objective) {
-  std::vector<cache::Outcome> outcomes(requests.size());
-  policy.serve(requests, outcomes);
-  std::uint64_t loss = 0;
-  for (std::size_t at = 0; at < requests.size(); ++at) {
-    const std::uint64_t weight = objective == Objective::hits    ? 1
-                                 : objective == Objective::bytes ? requests[at].size
-                                                                 : requests[at].cost;
-    loss += weight * std::uint64_t{outcomes[at] == cache::Outcome::miss};
-  }
-  return static_cast<double>(loss);
+  const cache::Tally tally = cache::replay(requests, std::array{&policy}).front();
+  return static_cast<double>(objective == Objective::hits    ? tally.misses
+                             : objective == Objective::bytes ? tally.missed.count
+                                                             : tally.missed_cost);
 }
 
 Loss loss_of(cache::Policy& policy, const Case& trial, Objective objective, Extent extent) {

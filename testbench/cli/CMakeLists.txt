@@ -7,6 +7,7 @@ fcec_test(cli SHARED_DATA
     plan_test.cpp
     power_test.cpp
     program.cpp
+    progress_test.cpp
     report_test.cpp
     results_test.cpp
     trace_test.cpp

@@ -14,6 +14,11 @@ TEST_CASE("experiment handover prints the times and the placement worked out on 
   CHECK(json.number("/results/0/placement/3/offset") == 2e6);
 }
 
+TEST_CASE("experiment handover takes a capacity of nothing in any unit") {
+  const auto json = fcec::test::Program().json("experiment handover --capacity 0MB --pack 0%");
+  CHECK(json.number("/results/0/parts/byte_hit_ratio") == 0);
+}
+
 TEST_CASE("experiment gather sets each window beside the direct upload") {
   const auto json = fcec::test::Program().json("experiment gather --access-mbps wifi-1 --window 1");
   CHECK(json.number("/results/0/bytes_per_second") == 500 * (64 + 48));

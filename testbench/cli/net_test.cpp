@@ -85,6 +85,7 @@ TEST_CASE("net refuses bad input with its cause") {
       {"--strategy bernoulli --probability 2", "not from 0 to 1"},
       {"--strategy hash --services", "does not fetch images"},
       {"--timed --rate 0", "--rate"},
+      {"--link-mbps 0.0001", "too slow to simulate"},
       {"--chunk 0", "--chunk"},
       {"--chunk 5%", "--chunk"},
       {"--requests 0", "--requests"},

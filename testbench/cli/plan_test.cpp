@@ -56,6 +56,30 @@ TEST_CASE_METHOD(Program, "plan size and plan cost answer in objects, bandwidth 
   CHECK(beyond.number("/lowest_cost") == Approx(1));
 }
 
+TEST_CASE_METHOD(Program, "plan size --csv prints a row for each cache, leaves first") {
+  const std::string command = "plan size --topology line:2 --catalog 1024 --alpha 0 --hit-ratio 1,0 --csv";
+  CHECK(run(command).out ==
+        "router,level,capacity,hit_ratio,uplink_objects_per_second\n1,0,1024,1,0\n0,1,0,0,0\n");
+  CHECK_THAT(run(command + " --sizes 1MB").out, Contains("hit_ratio,uplink_mbps\n"));
+}
+
+TEST_CASE_METHOD(Program, "the default capacity does not stop a command that has no use for it") {
+  // 1% of this catalogue is less than one object.
+  CHECK(json("plan place --catalog 50 --budget 10 --topology line:1").number("/plan/capacity/0") == 10);
+  CHECK(
+      json("net --catalog 50 --sweep-capacity 5,10 --warmup 0 --requests 10").number("/results/1/capacity") ==
+      10);
+  CHECK_THAT(refusal("plan evaluate --catalog 50"), Contains("less than one object"));
+}
+
+TEST_CASE_METHOD(Program, "the flags of --verify are checked before the search") {
+  // The search would be refused for its size.
+  const std::string command = "plan place --budget 1e6 --step 4 --method exhaustive --verify ";
+  CHECK_THAT(refusal(command + "--policy lur"), Contains("unknown policy 'lur'"));
+  CHECK_THAT(refusal(command + "--requests 0"), Contains("--requests"));
+  CHECK_THAT(refusal(command + "--policy fuzzy --rules absent.fll"), Contains("absent.fll"));
+}
+
 TEST_CASE_METHOD(Program, "the flag that a plan prints gives net the same network") {
   const std::string scenario = GENERATE(" --topology line:3", " --topology tree:2x2 --client-rates 9,1");
   const std::string command = "plan place --budget 10% --step 100 --per node" + scenario;
@@ -77,6 +101,12 @@ TEST_CASE_METHOD(Program, "plan warns where its models or its answer fall short"
   CHECK_THAT(run("plan evaluate --trace t.csv --capacity 1").err,
              Contains("first requests, which are 50.0%"));
   CHECK_THAT(run("plan evaluate --sizes 1kB,10MB --capacity 5MB").err, Contains("misjudge mixed sizes"));
+  // Whichever size the first object draws, in one of these it is the mean.
+  for (const std::string sizes : {"1MB,2MB,3MB", "2MB,3MB,1MB", "3MB,1MB,2MB"}) {
+    CHECK_THAT(run("plan evaluate --capacity 5MB --sizes " + sizes).err, Contains("misjudge mixed sizes"));
+  }
+  CHECK_THAT(run("plan evaluate --trace t.csv --capacity 1 --verify --requests 9").err,
+             Contains("the trace ended after 4 of the 9"));
   CHECK_THAT(run("plan size --hit-ratio 1").err, Contains("no request reaches 3 of the caches"));
 }
 

@@ -52,6 +52,12 @@ JsonLeaves Program::json(const std::string& arguments, const std::string& input)
   return JsonLeaves(result.out);
 }
 
+int Program::shell(const std::string& script) const {
+  return std::system(
+      ("cd '" + folder.path("") + "' && export fcec='" FCEC_PROGRAM "' && (" + script + ") >/dev/null")
+          .c_str());
+}
+
 std::string Program::refusal(const std::string& arguments) const {
   const Run result = run(arguments);
   if (result.exit_code != 2 || !result.out.empty()) {

@@ -36,6 +36,8 @@ class Program {
   JsonLeaves json(const std::string& arguments, const std::string& input = {}) const;
   /// Standard error, if the run exits 2 and prints no result; otherwise it throws.
   std::string refusal(const std::string& arguments) const;
+  /// Runs `script` in the folder, with the program in $fcec. Returns 0 if it succeeds.
+  int shell(const std::string& script) const;
 
   ScratchFolder folder;
 };

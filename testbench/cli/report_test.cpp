@@ -1,6 +1,5 @@
 #include <catch2/catch.hpp>
 #include <cmath>
-#include <cstdlib>
 #include <filesystem>
 
 #include "testbench/cli/program.hpp"
@@ -46,10 +45,8 @@ TEST_CASE_METHOD(Program, "a browser shows a router's name as text") {
                "edge [ source 0 target 1 ] ]\n");
   REQUIRE(run("net --topology n.gml --capacity 5 --requests 500 --report r.html").exit_code == 0);
   // Chromium's sandbox does not start as root, and the page needs no host.
-  const std::string browse = "cd '" + folder.path("") +
-                             "' && timeout 60 chromium --headless --no-sandbox --user-data-dir=profile "
-                             "--host-resolver-rules='MAP * ~NOTFOUND' --dump-dom r.html >dom 2>log";
-  REQUIRE(std::system(browse.c_str()) == 0);
+  REQUIRE(shell("timeout 60 chromium --headless --no-sandbox --user-data-dir=profile "
+                "--host-resolver-rules='MAP * ~NOTFOUND' --dump-dom r.html >dom 2>log") == 0);
   CHECK_THAT(file_text(folder.path("dom")), Contains(">&lt;/svg&gt;&lt;img src=x&gt;`id`</text>") &&
                                                 !Contains("<img src=\"x\"") && !Contains("<script"));
 }
@@ -67,9 +64,7 @@ TEST_CASE_METHOD(Program, "a report never replaces an input, and a failed run le
 }
 
 TEST_CASE_METHOD(Program, "a missing plotter is named before any work") {
-  const std::string line =
-      "cd '" + folder.path("") + "' && PATH=. '" FCEC_PROGRAM "' rules show absent.fll --report r.html 2>log";
-  CHECK(std::system(line.c_str()) != 0);
+  CHECK(shell("PATH=. $fcec rules show absent.fll --report r.html 2>log") != 0);
   CHECK_THAT(file_text(folder.path("log")), Contains("gnuplot-nox"));
 }
 

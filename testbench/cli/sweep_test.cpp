@@ -1,5 +1,4 @@
 #include <catch2/catch.hpp>
-#include <cstdlib>
 #include <filesystem>
 
 #include "testbench/cli/program.hpp"
@@ -15,12 +14,6 @@ struct Sweeper : Program {
                  "version = 1\ncommand = 'net'\nseeds = 3\n[settings]\nstrategy = ['lce', 'lcd']\nwarmup = "
                  "0\nrequests = 20000\n"
                  "[grid]\ncapacity = [10, [10, 20, 40]]\nalpha = [0.6, 1.0]\n");
-  }
-
-  /// Runs `script` in the folder, with the program in $fcec.
-  int shell(const std::string& script) const {
-    return std::system(
-        ("cd " + folder.path("") + " && fcec=" FCEC_PROGRAM " && (" + script + ") >/dev/null").c_str());
   }
 };
 
@@ -61,10 +54,11 @@ TEST_CASE_METHOD(Sweeper,
   CHECK(file_text(folder.path("other/results.json")) == file_text(folder.path("alone/results.json")));
 }
 
-TEST_CASE_METHOD(Sweeper, "a changed trace is run again") {
-  folder.write("r.toml",
-               "version = 1\ncommand = 'replay'\n[settings]\ntrace = 't.csv'\npolicy = "
-               "'lru'\n[grid]\ncapacity = [1, 2]\n");
+TEST_CASE_METHOD(Sweeper, "a changed trace is run again, also where only a config file names it") {
+  const std::string source = GENERATE("trace = 't.csv'", "config = 'c.toml'");
+  folder.write("c.toml", "trace = 't.csv'\n");
+  folder.write("r.toml", "version = 1\ncommand = 'replay'\n[settings]\n" + source +
+                             "\npolicy = 'lru'\n[grid]\ncapacity = [1, 2]\n");
   folder.write("t.csv", "id\n1\n2\n1\n");
   CHECK(json("sweep r.toml").number("/results/1/misses") == 2);
   folder.write("t.csv", "id\n1\n2\n3\n4\n");
@@ -79,9 +73,21 @@ TEST_CASE_METHOD(Sweeper, "a faulty sweep is refused with its place and cause") 
       {"version = 1\ncommand = 'net'\n[grid]\nalpha = 1", "s.toml:4: 'alpha' needs a list"},
       {"version = 1\ncommand = 'net'\n[grid]\nalfa = [1]", "unknown flag '--alfa"},
       {"version = 1\ncommand = 'board'", "cannot be run from a file"},
+      {"version = 1\ncommand = 'nett'", "did you mean 'net'?"},
+      {"version = 1\ncommand = 'net'\n[settings]\nreport = 'r.html'",
+       "--report: a run that another command starts"},
+      {"version = 1\ncommand = 'compare'\n[settings]\ntrace = '-'", "standard input can be read only once"},
   }));
   folder.write("s.toml", text);
   CHECK_THAT(refusal("sweep s.toml"), Contains(message));
+  CHECK_FALSE(std::filesystem::exists(folder.path("s.runs")));
+}
+
+TEST_CASE_METHOD(Sweeper, "a damaged saved run is named") {
+  json("sweep g.toml");
+  folder.write("deep", std::string(100'000, '[') + std::string(100'000, ']'));
+  REQUIRE(shell("cp deep $(ls g.runs/run-* | head -n 1)") == 0);
+  CHECK_THAT(refusal("sweep g.toml"), Contains("g.runs/run-") && Contains("delete it to run it again"));
 }
 
 TEST_CASE_METHOD(Program, "reproduce runs a list of commands into one report") {

@@ -1,17 +1,43 @@
 #include <catch2/catch.hpp>
+#include <filesystem>
 
+#include "fcec/base/text.hpp"
 #include "testbench/cli/program.hpp"
 
 namespace fcec::test {
 
 using Catch::Contains;
 
-TEST_CASE_METHOD(Program, "every command's help has an example and the common flags") {
-  const std::string command = GENERATE("compare", "replay", "rules show", "rules eval", "rules compile");
-  const Run help = run(command + " --help");
-  CHECK(help.exit_code == 0);
-  CHECK_THAT(help.out, Contains("Examples:") && Contains("\n  fcec " + command) && Contains("--json") &&
-                           Contains("--seed") && Contains("--config"));
+namespace {
+
+/// The commands and groups that the help of `group` lists, and theirs in turn.
+std::vector<std::string> commands_of(const Program& program, const std::string& group) {
+  const std::string help = program.run(group + "--help").out;
+  std::vector<std::string> commands;
+  const std::size_t list = std::min(help.find("Subcommands:"), help.size());
+  const std::string lines = help.substr(list, help.find("\n\n", list) - list);
+  for (std::size_t at = lines.find("\n  "); at != std::string::npos; at = lines.find("\n  ", at + 1)) {
+    const std::string name = group + std::string(split_words(std::string_view(lines).substr(at)).front());
+    commands.push_back(name);
+    std::ranges::move(commands_of(program, name + " "), std::back_inserter(commands));
+  }
+  return commands;
+}
+
+}  // namespace
+
+TEST_CASE_METHOD(Program, "every command has --version, and a help with an example and the common flags") {
+  const std::vector<std::string> commands = commands_of(*this, "");
+  REQUIRE(std::ranges::count(commands, "plan cost") == 1);
+  for (const std::string& command : commands) {
+    CAPTURE(command);
+    const Run help = run(command + " --help");
+    CHECK(help.exit_code == 0);
+    CHECK_THAT(help.out.substr(help.out.find("Examples:\n")), Contains(" fcec " + command));
+    CHECK_THAT(help.out, Contains("Subcommands:") ||
+                             (Contains("--json") && Contains("--seed") && Contains("--config")));
+    CHECK(run(command + " --version").out == "fcec " FCEC_VERSION "\n");
+  }
 }
 
 TEST_CASE_METHOD(Program, "the version is printed") {
@@ -20,6 +46,12 @@ TEST_CASE_METHOD(Program, "the version is printed") {
 
 TEST_CASE_METHOD(Program, "a failed write to standard output is an error") {
   CHECK_THAT(refusal("--version >/dev/full"), Contains("cannot write to standard output: No space left"));
+}
+
+TEST_CASE_METHOD(Program, "a cap on file size is an error, and leaves no file") {
+  REQUIRE(shell("ulimit -f 8; $fcec trace generate t.csv --requests 9999 2>log; test $? = 2") == 0);
+  CHECK_THAT(file_text(folder.path("log")), Contains("t.csv: cannot write: File too large"));
+  CHECK_FALSE(std::filesystem::exists(folder.path("t.csv")));
 }
 
 TEST_CASE_METHOD(Program, "bad usage exits 2 and names the flag and the cause") {
@@ -102,6 +134,8 @@ TEST_CASE_METHOD(Program, "a faulty config file is refused with its line") {
     folder.write("c.toml", "# a run\n" + line + "\n");
     CHECK_THAT(refusal("compare --config c.toml"), Contains(message));
   }
+  REQUIRE(shell("yes '# a comment' | head -c 17000000 >c.toml") == 0);
+  CHECK_THAT(refusal("compare --config c.toml"), Contains("a TOML file holds at most 16 MiB"));
   CHECK_THAT(refusal("compare --config absent.toml"), Contains("absent.toml: cannot open"));
 }
 

@@ -5,6 +5,7 @@
 #include "fcec/base/error.hpp"
 #include "fcec/engine/model_engine.hpp"
 #include "fcec/fuzzy/load.hpp"
+#include "testbench/support/files.hpp"
 
 namespace fcec::sim {
 namespace {
@@ -39,6 +40,24 @@ TEST_CASE("a checked replay stops at a faulty engine, which an unchecked one bel
   settings.core.check = true;
   const auto is_failed_check = [](const Error& error) { return error.kind() == Error::Kind::failed_check; };
   CHECK_THROWS_MATCHES(replay(settings), Error, Catch::Predicate<Error>(is_failed_check));
+}
+
+TEST_CASE("a replay's progress follows the requests served, whether or not the trace is read beforehand") {
+  constexpr int requests = 400'000;
+  std::string text = "id\n";
+  for (int at = 0; at < requests; ++at) {
+    text += std::to_string(1000 + at % 9000) + "\n";
+  }
+  const test::ScratchFolder folder;
+  std::vector<double> shares;
+  replay({.origin = TraceFile{folder.write("t.csv", text)},
+          .policies = {cache::find_policy(GENERATE("lru", "belady"))},
+          .capacities = {trace::Capacity::parse(GENERATE("10", "1%"))},
+          .progress = {.serving = [&](std::optional<double> share) { shares.push_back(share.value()); }}});
+  REQUIRE(shares.size() > 20);
+  CHECK(shares.front() < 0.05);
+  CHECK(shares[shares.size() / 2] == Approx(0.5).margin(0.1));
+  CHECK(shares.back() == 1);
 }
 
 TEST_CASE("traffic gives every request once, on both sides of what it holds in memory") {

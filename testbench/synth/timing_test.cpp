@@ -5,7 +5,7 @@
 #include "sim/synth/resources.hpp"
 #include "testbench/support/files.hpp"
 
-// Every expected delay is added up by hand from hw/flow/virtex5.toml.
+// Every expected delay is a sum of figures in hw/flow/virtex5.toml.
 namespace fcec::synth {
 namespace {
 
@@ -119,8 +119,7 @@ TEST_CASE("a slip in the delay file is reported with its line") {
 }
 
 TEST_CASE("a net is named after the VHDL signal in the entity that holds its register") {
-  const test::ScratchFolder folder;
-  const Netlist netlist = read_netlist(folder.write("design.json", R"({"modules": {"top": {
+  const Netlist netlist = read_netlist(LineReader::from_text("design.json", R"({"modules": {"top": {
     "attributes": {"top": "1"}, "cells": {}, "netnames": {
       "x": {"bits": [2]}, "unit._n7_q": {"bits": ["0", 2]}, "unit.count": {"bits": ["0", 2]},
       "findings": {"bits": [3, 4]}, "steps.findings_fits": {"bits": [4]},
@@ -130,7 +129,8 @@ TEST_CASE("a net is named after the VHDL signal in the entity that holds its reg
                                                           {4, "steps.findings_fits"},
                                                           {5, "steps.<register>(0)"},
                                                           {6, "steps.<register>(1)"}});
-  CHECK_THROWS_WITH(read_netlist(folder.write("other.json", "{}")), Contains("other.json: not a netlist"));
+  CHECK_THROWS_WITH(read_netlist(LineReader::from_text("other.json", "{}")),
+                    Contains("other.json: not a netlist"));
 }
 
 }  // namespace

@@ -29,5 +29,10 @@ endmodule
 END
 expect 1 'memories_left_as_flip_flops' "$flow/synthesise.sh" memory.v memory memory
 
+mkdir "my build"
+echo 'module fcec_core(input a, output q); assign q = !a; endmodule' >"my build/core.v"
+"$flow/../../sim/power/map_to_gates.sh" "my build/core.v" "my build/gates.json"
+check "the gates are written to a path with a space" grep -q '"type": "INV"' "my build/gates.json"
+
 expect 2 "Unknown board 'nexys'.*genesys ml505" "$flow/estimate.sh" nexys . "$report"
 expect 2 "ENTRIES is '1000'" env ENTRIES=1000 "$flow/estimate.sh" genesys . "$report"

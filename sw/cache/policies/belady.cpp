@@ -1,12 +1,12 @@
 #include "fcec/cache/belady.hpp"
 
 #include <algorithm>
-#include <array>
 #include <stdexcept>
 
 #include "fcec/cache/registry.hpp"
 #include "fcec/cache/resident_heap.hpp"
 #include "fcec/cache/software_policy.hpp"
+#include "fcec/trace/key_table.hpp"
 
 namespace fcec::cache {
 namespace {
@@ -53,13 +53,13 @@ class Belady : public ResidentHeap<std::uint64_t> {
 
 Future::Future(std::span<const Request> requests)
     : requests_(requests), next_uses_(requests.size(), requests.size()) {
-  FlatTable<std::size_t> last_uses;
+  trace::KeyTable<std::size_t> last_uses;
   for (std::size_t position = 0; position < requests.size(); ++position) {
-    if (const Index index = last_uses.find(requests[position].key); index == no_index) {
-      last_uses.insert(requests[position].key, position);
-    } else {
-      next_uses_[std::exchange(last_uses[index], position)] = position;
+    const auto [last_use, is_new] = last_uses.find_or_add(requests[position].key);
+    if (!is_new) {
+      next_uses_[last_use] = position;
     }
+    last_use = position;
   }
 }
 
@@ -69,12 +69,6 @@ std::unique_ptr<Policy> make_belady(const PolicySettings& settings) {
                 "choose another policy, or use `fcec replay`");
   }
   return std::make_unique<SoftwarePolicy<Belady>>(settings.capacity, Belady(*settings.future));
-}
-
-Tally belady_tally(std::span<const Request> requests, Bytes capacity) {
-  const Future future(requests);
-  const auto policy = make_belady({.capacity = capacity, .future = &future});
-  return replay(requests, std::array{policy.get()}).front();
 }
 
 }  // namespace fcec::cache

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "fcec/base/random.hpp"
+#include "fcec/topology/adjacency.hpp"
 
 namespace fcec::net {
 namespace {
@@ -13,7 +14,7 @@ namespace {
 constexpr ClusterId no_cluster = std::numeric_limits<ClusterId>::max();
 
 Clustering partition_routers(const topology::Topology& topology, std::span<const NodeId> order) {
-  const std::vector<std::vector<NodeId>> adjacent = topology::neighbours(topology);
+  const topology::Adjacency adjacent = topology::neighbours(topology);
   Clustering clustering{.cluster_of = std::vector<ClusterId>(topology.size(), no_cluster)};
   const auto is_free = [&](NodeId router) { return clustering.cluster_of[router] == no_cluster; };
   for (const NodeId founder : order) {

@@ -15,7 +15,7 @@ class Directory {
     NodeId holder = 0;
     /// As it was stored.
     Request request;
-    double popularity = 0;
+    std::uint64_t hits = 0;
   };
 
   /// `capacities` is by router.

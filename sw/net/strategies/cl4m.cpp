@@ -1,4 +1,5 @@
 #include "fcec/net/on_path.hpp"
+#include "fcec/topology/betweenness.hpp"
 
 namespace fcec::net {
 namespace {
@@ -6,9 +7,6 @@ namespace {
 /// "Cache less for more" (Chai, He, Psaras and Pavlou, 2012): below the server, the cache of highest
 /// betweenness keeps a copy. Ties go to the user's side.
 struct CacheLessForMore {
-  /// Equal centralities, summed in different orders, differ in their last bits.
-  static constexpr double tie = 1 + 1e-9;
-
   const Network& network;
   std::vector<double> betweenness;
 
@@ -17,7 +15,7 @@ struct CacheLessForMore {
     double highest = -1;
     for (std::size_t at = 0; at < trip.below_server(); ++at) {
       const NodeId router = trip.path[at].router;
-      if (network.has_cache(router) && betweenness[router] > highest * tie) {
+      if (network.has_cache(router) && betweenness[router] > highest) {
         chosen = at;
         highest = betweenness[router];
       }

@@ -8,22 +8,19 @@ namespace {
 /// in its own cluster or a neighbouring one. Each head that was asked keeps one copy in its cluster.
 class Clustered final : public Strategy {
  public:
-  Clustered(Network& caches, std::span<const NodeId> founders) : Strategy(caches) {
-    std::vector<Bytes> capacities(caches.size());
-    for (NodeId router = 0; router < caches.size(); ++router) {
-      capacities[router] = caches.capacity(router);
-    }
-    clustering_ = form_clusters(caches.topology(), caches.routes(), capacities, founders);
+  Clustered(Network& caches, std::span<const NodeId> founders)
+      : Strategy(caches),
+        clustering_(form_clusters(caches.topology(), caches.routes(), caches.capacities(), founders)) {
     directories_.reserve(clustering_.clusters.size());
     for (const Cluster& cluster : clustering_.clusters) {
-      directories_.emplace_back(cluster, capacities);
+      directories_.emplace_back(cluster, caches.capacities());
     }
   }
 
   Step on_request(Trip& trip, NodeId here) override {
     if (network.lookup(here, trip)) {
       if (Directory::Entry* const entry = directory_at(here).find(trip.request.key)) {
-        entry->popularity = trip.carried;
+        entry->hits = trip.hits;
       }
       return Step::serve();
     }
@@ -92,7 +89,7 @@ class Clustered final : public Strategy {
       if (held != nullptr) {
         network.remove(directory.take(key).holder, key);
       }
-      directory.add({head, trip.request, trip.carried});
+      directory.add({head, trip.request, trip.hits});
     } else if (held == nullptr) {
       pass_on(trip, position);
     }
@@ -100,7 +97,7 @@ class Clustered final : public Strategy {
       const Directory::Entry entry = directory.take(victim);
       if (const std::optional<NodeId> member = directory.choose_member(entry.request.bytes())) {
         network.send_copy(head, *member,
-                          {.request = entry.request, .measured = trip.measured, .carried = entry.popularity});
+                          {.request = entry.request, .measured = trip.measured, .hits = entry.hits});
       }
     }
   }
@@ -131,7 +128,7 @@ class Clustered final : public Strategy {
       directory.take(victim);
     }
     if (stored.is_resident) {
-      directory.add({member, trip.request, trip.carried});
+      directory.add({member, trip.request, trip.hits});
     }
   }
 

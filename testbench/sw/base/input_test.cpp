@@ -5,6 +5,7 @@
 #include <catch2/catch.hpp>
 
 #include <array>
+#include <cstring>
 
 #include "fcec/base/file.hpp"
 #include "fcec/base/line_reader.hpp"
@@ -165,4 +166,21 @@ TEST_CASE("A pipe can be read more than once") {
   CHECK(first.next() == "a");
   CHECK(all_lines(LineReader(file.open())) == Lines{"a", "b"});
   CHECK(first.next() == "b");
+}
+
+TEST_CASE("An archive whose header asks for a window beyond 2 GiB is refused for that") {
+  // No flags, and then a window of 2^(10 + 22) bytes.
+  const std::string zstd_start = "\x28\xB5\x2F\xFD\x00\xB0\x01\x00\x00"s;
+  CHECK_THROWS_WITH(lines_of(zstd_start),
+                    Contains("in.txt: the zstd data needs a window of more than 2 GiB"));
+
+  std::string packed = xz("a\n");
+  constexpr std::size_t block = 12;
+  const std::size_t checked = 4 * std::size_t{static_cast<std::uint8_t>(packed[block])};
+  // The LZMA2 filter's one property, at its largest: 4 GiB.
+  packed[packed.find("\x21\x01", block) + 2] = 40;
+  const std::uint32_t checksum =
+      lzma_crc32(reinterpret_cast<const std::uint8_t*>(&packed[block]), checked, 0);
+  std::memcpy(&packed[block + checked], &checksum, sizeof checksum);
+  CHECK_THROWS_WITH(lines_of(packed), Contains("in.txt: the xz data needs a window of more than 2 GiB"));
 }

@@ -7,6 +7,7 @@
 #include "fcec/cache/belady.hpp"
 #include "fcec/cache/popularity.hpp"
 #include "fcec/cache/registry.hpp"
+#include "fcec/cache/replay.hpp"
 #include "fcec/trace/workload.hpp"
 
 namespace fcec::cache {
@@ -180,7 +181,6 @@ TEST_CASE("each policy evicts as worked out on paper") {
   // Two hits promote a, and one does not save b. The ghosts b and c join a, whose hit buys another round.
   CHECK(victims_of("s3fifo", 3, letters("abcaabdbace")) == "bcdb");
   CHECK(victims_of("belady", 2, letters("abcabc")) == "ba");
-  CHECK(belady_tally(letters("abcabc"), Bytes{2}).misses == 4);
 }
 
 TEST_CASE("a lookup that is not followed by an insert leaves the ghosts alone") {

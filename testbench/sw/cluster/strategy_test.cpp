@@ -7,24 +7,10 @@
 #include "fcec/demand/open.hpp"
 #include "fcec/net/run.hpp"
 #include "fcec/topology/build.hpp"
+#include "testbench/sw/net/bench.hpp"
 
 namespace fcec::net {
 namespace {
-
-class OneRequest final : public demand::Demand {
- public:
-  explicit OneRequest(demand::ClientRequest asked) : asked_(asked) {}
-
-  std::size_t read(std::span<demand::ClientRequest> batch) override {
-    batch[0] = asked_;
-    return std::exchange(left_, 0);
-  }
-  bool has_sizes() const override { return false; }
-
- private:
-  demand::ClientRequest asked_;
-  std::size_t left_ = 1;
-};
 
 struct Caches {
   topology::Topology graph;
@@ -66,7 +52,7 @@ struct SmallGrid : Caches {
   }
 
   Metrics ask(std::uint64_t key, NodeId router) {
-    OneRequest demand({{Key{key}}, router});
+    test::ScriptedDemand demand({test::asks(key, router)});
     return run(network, *strategy, demand, settings);
   }
 };
@@ -118,7 +104,7 @@ TEST_CASE("hits travel with the content under an on-path strategy too") {
   const auto lce = find_strategy("lce").make(line.network, {});
   // The leaf holds 1 with two hits, and refuses 2 until that has had two at the root.
   for (const std::uint64_t key : {1U, 1U, 1U, 2U, 2U, 2U}) {
-    OneRequest demand({{Key{key}}, 0});
+    test::ScriptedDemand demand({test::asks(key)});
     run(line.network, *lce, demand, {});
   }
   CHECK(line.drain(1) == std::vector<NodeId>{0});

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "fcec/base/parallel.hpp"
+#include "fcec/demand/catalogue.hpp"
 #include "fcec/demand/open.hpp"
 #include "testbench/support/files.hpp"
 
@@ -114,6 +115,16 @@ TEST_CASE("An object keeps one size, from a list or a range") {
   const auto size_of = [](const ClientRequest& one) { return one.request.size; };
   CHECK(size_of(std::ranges::min(ranged, {}, size_of)) == 1024);
   CHECK(size_of(std::ranges::max(ranged, {}, size_of)) == 1030);
+}
+
+TEST_CASE("Sizes vary unless all that can be drawn are equal") {
+  for (const char* sizes : {"1..2", "1,2,3", "2,1,3", "3,1,2"}) {
+    CHECK(Sizes::parse(sizes).vary());
+  }
+  for (const char* sizes : {"5", "5..5", "1kB,1000"}) {
+    CHECK_FALSE(Sizes::parse(sizes).vary());
+  }
+  CHECK_FALSE(Sizes().vary());
 }
 
 TEST_CASE("Clients ask in proportion to their rates, and one of rate 0 never does") {

@@ -104,30 +104,6 @@ TEST_CASE("The priority classes divide the requests and the hits of an undisturb
   CHECK(classes[2].hit_ratios[0].mean > classes[1].hit_ratios[0].mean);
 }
 
-TEST_CASE("Roaming users ask only for their own objects and the catalogue's, and the near ask again sooner") {
-  trace::Workload workload = trace::roaming_workload();
-  const std::vector<Request> requests = trace::read_all(*trace::generate(workload));
-  std::map<std::uint64_t, std::size_t> next_of_user;
-  std::array<std::vector<double>, 2> stays;
-  std::size_t own = 0;
-  for (std::size_t at = requests.size(); at-- > 0;) {
-    if (bits(requests[at].key) > workload.objects) {
-      const std::uint64_t user =
-          (bits(requests[at].key) - workload.objects - 1) / trace::Roaming{}.own_objects;
-      const bool is_back_soon = next_of_user.contains(user) && next_of_user[user] < at + 1000;
-      stays[requests[at].distance < 224 ? 0 : 1].push_back(is_back_soon ? 1 : 0);
-      next_of_user[user] = at;
-      ++own;
-    }
-  }
-  CHECK(next_of_user.rbegin()->first < workload.users);
-  CHECK(static_cast<double>(own) / static_cast<double>(requests.size()) == Approx(0.7).margin(0.01));
-  CHECK(mean_interval(stays[0]).mean > mean_interval(stays[1]).mean + 0.05);
-
-  workload.stride = 0;
-  CHECK_THROWS_WITH(trace::generate(workload), Catch::Contains("stride"));
-}
-
 TEST_CASE("An input that never varies contributes nothing, and frequency does under independent requests") {
   const Setup setup{.workload = {.requests = 2000, .ignore_sizes = true}, .runs = 5};
   std::map<std::string, InputRow> rows;

@@ -25,7 +25,6 @@ class ScriptedDemand final : public demand::Demand {
     next_ += count;
     return count;
   }
-  bool has_sizes() const override { return true; }
 
  private:
   std::vector<demand::ClientRequest> script_;

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "fcec/net/latency_histogram.hpp"
+#include "fcec/base/histogram.hpp"
 #include "testbench/sw/net/bench.hpp"
 
 namespace fcec::test {
@@ -152,12 +152,12 @@ TEST_CASE("a copy to a router off the path loads the links and delays no user") 
 TEST_CASE("percentiles are within 0.4% over the whole range of times") {
   const net::Nanoseconds step =
       GENERATE(net::Nanoseconds{1}, net::Nanoseconds{12'345}, net::Nanoseconds{1} << 50U);
-  net::LatencyHistogram histogram;
+  Histogram<8> histogram;
   for (std::uint64_t rank = 1; rank <= 10'000; ++rank) {
     histogram.add(rank * step);
   }
-  CHECK(histogram.percentile(0.5) == Approx(5000 * step).epsilon(0.004));
-  CHECK(histogram.percentile(0.99) == Approx(9900 * step).epsilon(0.004));
+  CHECK(histogram.percentile(50).mean() == Approx(5000 * step).epsilon(0.004));
+  CHECK(histogram.percentile(99).mean() == Approx(9900 * step).epsilon(0.004));
 }
 
 }  // namespace

@@ -123,6 +123,17 @@ TEST_CASE("runs differ from each other, and not with the number of threads") {
   }
 }
 
+TEST_CASE("a study's progress is unknown until a run has found the end of the trace") {
+  const ScratchFolder folder;
+  const demand::DemandSettings demand{.trace = demand::open_trace(folder.write("t.csv", "id\n1\n2\n"))};
+  sim::Study study = study_of(topology::build("line:1"), 1, demand, {"lce", "lcd"}, {"lru"});
+  study.requests = demand::all_requests;
+  std::vector<double> shares;
+  study.progress = [&](std::optional<double> share) { shares.push_back(share.value_or(-1)); };
+  sim::run_study(study);
+  CHECK_THAT(shares, Catch::Approx(std::vector<double>{-1, 0.5, 0.5, 1}));
+}
+
 TEST_CASE("each level runs the policy given for it") {
   sim::Study study = study_of(topology::build("tree:2x2"), 50, {}, {"lce"}, {"lfu", "fifo"});
   study.deployments.push_back(sim::mixed_deployment(study.topology, {"lfu", "fifo"}));

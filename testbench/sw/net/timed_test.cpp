@@ -51,8 +51,9 @@ TEST_CASE("transfer times on a line are those worked out on paper") {
 }
 
 TEST_CASE("with vanishing load, timed and sequential runs agree") {
-  const std::string strategy =
-      GENERATE("none", "lce", "lcd", "probcache", "cl4m", "bernoulli", "edge", "hash", "2q", "3q", "opt");
+  // Under `cluster` a copy sets out while its reply is under way, and in a sequential run only after that.
+  const std::string strategy(GENERATE(
+      filter([](std::string_view name) { return name != "cluster"; }, from_range(net::strategy_names()))));
   const std::string shape = GENERATE("tree:2x3", "grid:3x4");
   // A bandwidth limit makes images delay the reply beside them, which a sequential run leaves out.
   const bool is_limited = GENERATE(false, true);

@@ -150,3 +150,28 @@ TEST_CASE("with a distant origin, the money goes to a parent that small purchase
   CHECK(chosen.cost() <= 40);
   CHECK(chosen.latency_ms == Approx(lowest_latency).epsilon(0.01));
 }
+
+TEST_CASE("every planner's progress rises in several steps, and stays from 0 to 1") {
+  const Scene scene("tree:2x2",
+                    {.catalog = 2000, .sizes = demand::Sizes::parse("10MB"), .client_rates = {20, 10}});
+  plan::Predictor predictor(scene.tree, Model::best);
+  plan::PlacementSearch search(predictor, scene.tree.levels(), 200, 10);
+  std::vector<double> shares;
+  const Progress progress = [&](std::optional<double> share) { shares.push_back(share.value_or(-1)); };
+  SECTION("cost") { plan::plan_within(predictor, {}, 30, progress); }
+  SECTION("size") { plan::size_for(predictor, std::vector{0.3}, progress); }
+  SECTION("GRASP") { plan::search_by_grasp(search, {.iterations = 1}, progress); }
+  SECTION("exhaustive") { plan::search_exhaustively(search, progress); }
+  SECTION("verification") {
+    sim::Study study = scene.study("lce", 5000, 0);
+    study.deployments.push_back(sim::uniform_deployment("fifo"));
+    study.progress = progress;
+    sim::verify_plan(study, {50, 50, 50}, scene.tree.catalogue().mean_size);
+  }
+  REQUIRE(shares.size() >= 3);
+  constexpr double rounding = 1e-9;
+  CHECK(std::ranges::adjacent_find(shares, [](double one, double next) { return next < one - rounding; }) ==
+        shares.end());
+  CHECK((shares.front() >= 0 && shares.front() < 0.5));
+  CHECK((shares.back() > 0.7 && shares.back() < 1 + rounding));
+}

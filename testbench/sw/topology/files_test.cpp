@@ -3,6 +3,7 @@
 
 #include "fcec/base/error.hpp"
 #include "fcec/topology/build.hpp"
+#include "fcec/topology/limits.hpp"
 #include "fcec/topology/routes.hpp"
 #include "testbench/support/files.hpp"
 

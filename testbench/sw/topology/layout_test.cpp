@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "fcec/base/random.hpp"
+#include "fcec/topology/adjacency.hpp"
+#include "fcec/topology/betweenness.hpp"
 #include "fcec/topology/build.hpp"
 #include "fcec/topology/capacities.hpp"
 #include "fcec/topology/rates.hpp"

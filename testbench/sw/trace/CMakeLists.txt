@@ -1,6 +1,7 @@
 fcec_test(trace SHARED_DATA
   SOURCES
     capacity_test.cpp
+    csv_measures_test.cpp
     csv_test.cpp
     formats_test.cpp
     workload_test.cpp

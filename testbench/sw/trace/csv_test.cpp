@@ -126,6 +126,15 @@ TEST_CASE("A mark that could be for thousands or for decimals is refused") {
              Contains("thousands or decimals"));
 }
 
+TEST_CASE("A sign or a unit does not turn thousands into decimals") {
+  for (const char* text : {"id,size\n1,\"1,024 KB\"\n", "id,size\n1,\"1,000 B\"\n",
+                           "id;size\n1;1.000 bytes\n", "id\tsize\n1\t+1,000\n", "id\tcost\n1\t+1,250\n"}) {
+    CHECK_THAT(refusal(text), Contains("t.csv:2: ") && Contains("thousands or decimals"));
+  }
+  CHECK(read("id,size\n1,\"+1,000\"\n1,1.024 kB\n").requests == Requests{{Key{1}, 1000}, {Key{1}, 1024}});
+  CHECK(read("id;size\n1;1,5 kB\n1;1,024E+03\n").requests == Requests{{Key{1}, 1500}, {Key{1}, 1024}});
+}
+
 TEST_CASE("A trace without requests is an error") {
   CHECK_THAT(refusal(GENERATE("", "\n\n", "# soon\n", "id,size\n", "id,size\n1,0\n")),
              Contains("t.csv") && Contains("no requests"));

@@ -1,5 +1,5 @@
-#include <fmt/core.h>
 #include <catch2/catch.hpp>
+#include <map>
 
 #include "fcec/base/compressed_file.hpp"
 #include "fcec/cache/registry.hpp"
@@ -122,6 +122,11 @@ TEST_CASE("A cut or damaged record is an error at its place") {
   }));
   CHECK_THAT(refusal(whole + whole + cut), Contains("t.csv:3: "));
   CHECK_THAT(refusal(record(1, 7, 5, -1) + "12345"), Contains("record 2 is truncated: it has 5 of its 24"));
+}
+
+TEST_CASE("A format without columns does not offer --columns as a remedy") {
+  CHECK(refusal("1700000000.250 -93 192.0.2.1 TCP_MISS/200 512 GET /a - DIRECT/- text/html\n") ==
+        "t.csv:1: the cost '-93' is negative\ncorrect or remove the line");
 }
 
 TEST_CASE("Lines that are no requests are counted by reason") {

@@ -3,10 +3,12 @@
 #include <catch2/catch.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 
 #include "fcec/base/error.hpp"
+#include "fcec/base/statistics.hpp"
 #include "fcec/trace/footprint.hpp"
 #include "fcec/trace/zipf.hpp"
 
@@ -86,6 +88,29 @@ TEST_CASE("A user crosses the cell a stride at a time") {
   const auto [nearest, farthest] = std::ranges::minmax(requests, {}, &Request::distance);
   CHECK(nearest.distance < 40);
   CHECK(farthest.distance > 215);
+}
+
+TEST_CASE("Roaming users ask only for their own objects and the catalogue's, and the near ask again sooner") {
+  Workload workload = roaming_workload();
+  const std::vector<Request> requests = read_all(*generate(workload));
+  std::map<std::uint64_t, std::size_t> next_of_user;
+  std::array<std::vector<double>, 2> stays;
+  std::size_t own = 0;
+  for (std::size_t at = requests.size(); at-- > 0;) {
+    if (bits(requests[at].key) > workload.objects) {
+      const std::uint64_t user = (bits(requests[at].key) - workload.objects - 1) / Roaming{}.own_objects;
+      const bool is_back_soon = next_of_user.contains(user) && next_of_user[user] < at + 1000;
+      stays[requests[at].distance < 224 ? 0 : 1].push_back(is_back_soon ? 1 : 0);
+      next_of_user[user] = at;
+      ++own;
+    }
+  }
+  CHECK(next_of_user.rbegin()->first < workload.users);
+  CHECK(static_cast<double>(own) / static_cast<double>(requests.size()) == Approx(0.7).margin(0.01));
+  CHECK(mean_interval(stays[0]).mean > mean_interval(stays[1]).mean + 0.05);
+
+  workload.stride = 0;
+  CHECK_THROWS_WITH(generate(workload), Catch::Contains("stride"));
 }
 
 TEST_CASE("An impossible workload is refused") {

@@ -1,8 +1,5 @@
 #include <catch2/catch.hpp>
-#include <numeric>
 
-#include "fcec/engine/setup.hpp"
-#include "fcec/fuzzy/evaluator.hpp"
 #include "fcec/fuzzy/fll.hpp"
 #include "fcec/fuzzy/load.hpp"
 #include "fcec/trace/workload.hpp"

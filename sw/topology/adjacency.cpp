@@ -1,8 +1,22 @@
-#include "fcec/topology/graph.hpp"
+#include "fcec/topology/adjacency.hpp"
+
+#include <algorithm>
 
 namespace fcec::topology {
 
-std::vector<std::uint32_t> hops_from(NodeId start, const std::vector<std::vector<NodeId>>& adjacent) {
+Adjacency neighbours(const Topology& topology) {
+  Adjacency adjacent(topology.size());
+  for (const Link& link : topology.links) {
+    adjacent[link.a].push_back(link.b);
+    adjacent[link.b].push_back(link.a);
+  }
+  for (std::vector<NodeId>& list : adjacent) {
+    std::ranges::sort(list);
+  }
+  return adjacent;
+}
+
+std::vector<std::uint32_t> hops_from(NodeId start, const Adjacency& adjacent) {
   std::vector<std::uint32_t> hops(adjacent.size(), unreached);
   hops[start] = 0;
   std::vector<NodeId> queue{start};

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "fcec/cli/scenario_flags.hpp"
+#include "fcec/plan/predictor.hpp"
+#include "sim/net/study.hpp"
+
+namespace fcec::cli {
+
+/// --verify, and the flags that need it.
+std::vector<Flag> verify_flags();
+
+/// Nothing without --verify. Call it before planning, so that a mistyped flag does not waste a long search.
+std::optional<sim::Study> verifying_study(const Arguments& arguments, const Scenario& scenario);
+
+/// Simulates the capacities, and appends the measurement beside the prediction.
+void add_verification(const sim::Study& study, const plan::Capacities& capacities, double mean_size,
+                      const plan::Prediction& prediction, Output& output);
+
+}  // namespace fcec::cli

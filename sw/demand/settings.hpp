@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "fcec/demand/sizes.hpp"
+#include "fcec/trace/open.hpp"
+
+namespace fcec::demand {
+
+inline constexpr std::uint32_t most_users = 10'000'000;
+
+/// Each field is the command-line flag of the same name.
+struct DemandSettings {
+  /// Keys run from 1 to this, in order of popularity.
+  std::uint64_t catalog = 10'000;
+  double alpha = 0.8;
+  /// After every so many requests the least popular object becomes the most popular, and the others each
+  /// fall by one rank. 0 for never.
+  std::uint64_t drift = 0;
+  Sizes sizes;
+  /// Relative, one per client. Empty where all are equal.
+  std::vector<double> client_rates;
+  /// Users who travel past the clients, which are then base stations along a road. 0 for none.
+  std::uint32_t users = 0;
+  /// How far a user travels between two of their requests, in cell radii.
+  double stride = 0.05;
+  /// From open_trace(). It takes the place of all the above but `client_rates`, which spreads a trace that
+  /// has no `node` column.
+  std::shared_ptr<const trace::RereadableTrace> trace;
+};
+
+/// A file, or standard input for `-`, ready for any number of passes.
+std::shared_ptr<const trace::RereadableTrace> open_trace(const std::string& path,
+                                                         trace::ReadOptions options = {});
+
+/// Throws for settings that are out of range or contradict each other.
+void check(const DemandSettings& settings, std::size_t clients);
+
+}  // namespace fcec::demand

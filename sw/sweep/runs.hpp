@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "fcec/base/progress.hpp"
+#include "fcec/sweep/grid.hpp"
+#include "fcec/sweep/merge.hpp"
+#include "fcec/sweep/run_store.hpp"
+#include "fcec/sweep/share.hpp"
+
+namespace fcec::sweep {
+
+/// One point under one seed.
+struct Run {
+  std::vector<std::string> words;
+  /// Where its output is saved.
+  std::string path;
+};
+
+/// By point, then by seed.
+std::vector<Run> runs_of(const Grid& grid, std::uint64_t first_seed, const RunStore& store);
+
+/// Gives a command line's JSON. Several threads call it at once.
+using Execute = std::function<report::Json(const std::vector<std::string>& words)>;
+
+/// Executes and saves the runs of `share` that are not saved yet, and returns how many.
+std::size_t run_missing(std::span<const Run> runs, const Share& share, unsigned threads,
+                        const Execute& execute, const Progress& progress);
+
+/// From the saved outputs of all of runs_of().
+std::vector<MergedRow> merged_rows(const Grid& grid, std::span<const Run> runs);
+
+}  // namespace fcec::sweep
