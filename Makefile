@@ -43,10 +43,11 @@ soak: test-programs ## Run the long randomised tests
 sanitize: ## Run the C++ tests under ASan and UBSan, and the threaded ones under TSan
 	@$(MAKE) test-programs BUILD=$(BUILD)-asan SANITIZE=address,undefined
 	ctest --test-dir $(BUILD)-asan --parallel $(JOBS) --output-on-failure --no-tests=error -L catch2
-	@$(MAKE) test-programs BUILD=$(BUILD)-tsan SANITIZE=thread TARGETS='--target test_cache test_net test_tune'
-	ctest --test-dir $(BUILD)-tsan --parallel $(JOBS) --output-on-failure --no-tests=error -R '^(cache|net|tune)$$'
+	@$(MAKE) test-programs BUILD=$(BUILD)-tsan SANITIZE=thread TARGETS='--target test_base test_cache test_cli test_demand test_experiment test_net test_replay test_tune'
+	ctest --test-dir $(BUILD)-tsan --parallel $(JOBS) --output-on-failure --no-tests=error -R \
+	  '^(base|cache|cli|demand|experiment|net|replay|tune)$$'
 
-fuzz: ## Fuzz the parsers and the link with libFuzzer; [SECONDS=180] for each of five targets
+fuzz: ## Fuzz the parsers and the link with libFuzzer; [SECONDS=180] for each target
 	@tools/setup.sh fuzz
 	@cmake -S . -B $(BUILD)-fuzz -G Ninja -DFCEC_UNITY=$(UNITY) -DCMAKE_CXX_COMPILER=clang++-14 --log-level=WARNING \
 	  -DCMAKE_BUILD_TYPE=Fuzz -DCMAKE_CXX_FLAGS=-O1 -DFCEC_SANITIZE=fuzzer-no-link,address,undefined

@@ -1,7 +1,8 @@
 fcec_library(fuzz_targets
-  SOURCES entry.cpp link.cpp rules.cpp settings.cpp topology.cpp trace.cpp
+  SOURCES board.cpp entry.cpp flags.cpp link.cpp netlist.cpp rules.cpp settings.cpp topology.cpp trace.cpp
   PUBLIC fcec_base
-  PRIVATE fcec_demand fcec_link fcec_sweep fcec_topology fcec_trace)
+  PRIVATE fcec_board fcec_command fcec_demand fcec_energy fcec_link fcec_power fcec_sweep fcec_synth
+          fcec_topology fcec_trace)
 target_include_directories(fcec_fuzz_targets PUBLIC "${PROJECT_SOURCE_DIR}")
 target_compile_options(fcec_fuzz_targets PRIVATE -O0)
 

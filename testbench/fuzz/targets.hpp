@@ -16,11 +16,20 @@ void read_trace(std::string_view bytes);
 void read_rules(std::string_view bytes);
 /// A line with the values of --origin and --clients, parted by a space, and then a shape or a file.
 void read_topology(std::string_view bytes);
-/// A line that says `capacity`, `sizes`, `rate` or `sweep`, and then such a text.
+/// A line that says `capacity`, `sizes`, `rate`, `energy`, `experiments`, `run` (a sweep's saved one) or
+/// `sweep`, and then such a text.
 void read_settings(std::string_view bytes);
 /// A board's answers, each a length byte and then a frame's kind and payload. A length of 0 makes the rest
 /// raw bytes on the wire.
 void read_link(std::string_view bytes);
+/// A command line, and then a --config file.
+void read_flags(std::string_view bytes);
+/// What a host sends the Verilated board: each time a length, a frame's kind, its number and its payload.
+/// Kind 0 makes the payload raw bytes on the wire. Afterwards the board must serve a new host as the model
+/// does.
+void drive_board(std::string_view bytes);
+/// The JSON that `fcec power` simulates; or that of `make synth`, and after a form feed a part's TOML.
+void read_netlist(std::string_view bytes);
 
 struct Target {
   /// Also that of its folder in cases/.
@@ -37,9 +46,10 @@ struct Target {
   }
 };
 
-inline constexpr std::array targets{Target{"trace", read_trace}, Target{"rules", read_rules},
+inline constexpr std::array targets{Target{"trace", read_trace},       Target{"rules", read_rules},
                                     Target{"topology", read_topology}, Target{"settings", read_settings},
-                                    Target{"link", read_link}};
+                                    Target{"link", read_link},         Target{"flags", read_flags},
+                                    Target{"board", drive_board},      Target{"netlist", read_netlist}};
 
 /// What comes before the first `mark`, and what comes after it.
 inline std::pair<std::string_view, std::string_view> cut_at(std::string_view text, char mark) {
