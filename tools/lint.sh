@@ -61,6 +61,19 @@ check_vhdl() {
     --output_format syntastic --filename
 }
 
+# Prints "FOLDER USED_FOLDER" for each #include of the project's own files in sw/ and sim/.
+folder_uses() {
+  sources 'sw/*.[ch]pp' 'sim/*.[ch]pp' | xargs -0 grep -H '^#include "' |
+    sed -nE 's|"fcec/|"sw/|; s|^([a-z]+/[a-z]+)/.*"([a-z]+/[a-z]+)/.*|\1 \2|p' | sort -u
+}
+
+# Folders depend one way, and in sw/ only the command may use the simulations.
+check_folders() {
+  local uses
+  uses=$(folder_uses) && tsort <<<"$uses" >/dev/null &&
+    ! grep -v '^sw/cli ' <<<"$uses" | grep -E '^sw/.* sim/| testbench/'
+}
+
 check_shell() {
   sources '*.sh' .ci/run | xargs -0 -r shellcheck
 }
@@ -80,6 +93,8 @@ verdict() {
 set +e
 check_format
 verdict clang-format $?
+check_folders
+verdict folders $?
 check_shell
 verdict shellcheck $?
 check_vhdl
