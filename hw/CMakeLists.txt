@@ -21,7 +21,8 @@ add_library(verilator_runtime STATIC
 target_include_directories(verilator_runtime SYSTEM PUBLIC
   "$<BUILD_INTERFACE:${verilator_root}/include>" "$<BUILD_INTERFACE:${verilator_root}/include/vltstd>")
 target_compile_options(verilator_runtime PRIVATE -w -O1)
-target_link_libraries(verilator_runtime PUBLIC Threads::Threads)
+# Under clang, its atomics call into libatomic.
+target_link_libraries(verilator_runtime PUBLIC Threads::Threads $<$<CXX_COMPILER_ID:Clang>:atomic>)
 
 # fcec_verilog(NAME TOP entity SOURCES ... [GENERICS name=value ...]) writes NAME.v in the current build folder.
 function(fcec_verilog name)
