@@ -51,6 +51,9 @@ CoreReport Core::finish(std::vector<std::string>& warnings) {
   }
   report.evictions = read_register(engine(), Register::evictions);
   report.forced_evictions = read_register(engine(), Register::forced_evictions);
+  if (subject_.simulated != nullptr) {
+    subject_.simulated->finish();
+  }
 
   // Even a roomy directory has a full set now and then.
   constexpr std::uint64_t tolerated_one_in = 100;

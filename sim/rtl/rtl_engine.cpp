@@ -21,13 +21,17 @@ class RecordedCore final : public SimulatedEngine {
 
   void execute(std::span<const Command> commands, std::vector<Reply>& replies) override {
     core_.execute(commands, replies);
-    wave_.flush();
     file_.check();
   }
   std::uint64_t max_entries() const override { return core_.max_entries(); }
   Activity activity() const override { return core_.activity(); }
   CycleHistogram take_cycle_histogram() override { return core_.take_cycle_histogram(); }
   Cycles measure_inference_cycles() override { return core_.measure_inference_cycles(); }
+  void finish() override {
+    wave_.flush();
+    file_.commit();
+    file_.check();
+  }
 
  private:
   static constexpr std::uint64_t half_period_ns = 5;

@@ -14,6 +14,8 @@ class SimulatedEngine : public Engine {
   virtual CycleHistogram take_cycle_histogram() { return {}; }
   /// Scores one input, and counts the cycles from its entering the pipeline to the score's leaving it.
   virtual Cycles measure_inference_cycles() = 0;
+  /// Ends any waveform. Throws Error if that cannot be written.
+  virtual void finish() {}
 };
 
 }  // namespace fcec::sim

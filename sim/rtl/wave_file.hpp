@@ -2,28 +2,38 @@
 
 #include <verilated_vcd_c.h>
 
-#include <cstdio>
-#include <memory>
+#include <exception>
 #include <string>
+
+#include "fcec/base/output_file.hpp"
 
 namespace fcec::sim {
 
 /// Where Verilator's waveform goes. Its own file class aborts the program when a write fails.
 class WaveFile final : public VerilatedVcdFile {
  public:
-  explicit WaveFile(std::string path);
+  explicit WaveFile(const std::string& path);
+  /// A run that stopped at a failed check needs its waveform most, so this commits too.
+  ~WaveFile() override { commit(); }
+  WaveFile(const WaveFile&) = delete;
+  WaveFile& operator=(const WaveFile&) = delete;
 
   bool open(const std::string& /*name*/) override { return true; }
   void close() override {}
   ssize_t write(const char* data, ssize_t length) override;
 
-  /// Throws if any write has failed.
+  /// Gives the file its name, unless a write has failed. Later writes are dropped.
+  void commit() noexcept;
+  /// Throws if a write or the commit has failed.
   void check() const;
 
  private:
-  std::string path_;
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, std::fclose};
-  int failure_ = 0;
+  template <typename Step>
+  void attempt(Step step) noexcept;
+
+  OutputFile file_;
+  bool is_committed_ = false;
+  std::exception_ptr failure_;
 };
 
 }  // namespace fcec::sim

@@ -18,6 +18,7 @@ class OffloadEngine final : public SimulatedEngine {
   std::uint64_t max_entries() const override { return core_->max_entries(); }
   Activity activity() const override { return core_->activity(); }
   Cycles measure_inference_cycles() override { return core_->measure_inference_cycles(); }
+  void finish() override { core_->finish(); }
 
   const OffloadTiming& timing() const { return timing_; }
   /// Call it after `configure` to leave out the loading of rules.
