@@ -104,7 +104,10 @@ std::optional<std::string_view> nearest_name(std::string_view typed,
       continue;
     }
     const std::size_t distance = edit_distance(lower, lower_case(name));
-    if (distance <= allowed && distance < name.size() && distance < least) {
+    const bool is_close = (distance <= allowed && distance < name.size()) ||
+                          (lower.size() >= 4 && lower_case(name).starts_with(lower));
+    // Of equals the longer, since leaving a letter out is the commonest slip.
+    if (is_close && (distance < least || (distance == least && name.size() > nearest->size()))) {
       least = distance;
       nearest = name;
     }
@@ -121,18 +124,24 @@ std::string suggest_name(std::string_view typed, std::span<const std::string_vie
   return remedy;
 }
 
+std::string printable(std::string_view text) {
+  std::string shown;
+  for (const char letter : text) {
+    const auto byte = static_cast<unsigned char>(letter);
+    shown += byte < ' ' || byte == 0x7F ? fmt::format("\\x{:02x}", byte) : std::string(1, letter);
+  }
+  return shown;
+}
+
 std::string in_quotes(std::string_view text) {
   constexpr std::size_t longest = 60;
-  std::string shown = "'";
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const auto byte = static_cast<unsigned char>(text[i]);
-    const bool inside_character = (byte & 0xC0U) == 0x80U && i < longest + 3;
-    if (i >= longest && !inside_character) {
-      return shown + "...'";
-    }
-    shown += byte < ' ' || byte == 0x7F ? fmt::format("\\x{:02x}", byte) : std::string(1, text[i]);
+  std::size_t end = std::min(text.size(), longest);
+  // The rest of a UTF-8 character.
+  while (end < std::min(text.size(), longest + 3) &&
+         (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U) {
+    ++end;
   }
-  return shown + "'";
+  return fmt::format("'{}{}'", printable(text.substr(0, end)), end < text.size() ? "..." : "");
 }
 
 }  // namespace fcec

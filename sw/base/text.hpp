@@ -27,11 +27,13 @@ std::optional<std::uint64_t> parse_unsigned(std::string_view text);
 /// A finite decimal number and nothing else, such as `-1.5`, `+.5` or `2e-3`.
 std::optional<double> parse_number(std::string_view text);
 
-/// The name that `typed` most likely misspells, if one is close. Case is ignored.
+/// The name that `typed` most likely misspells or abbreviates, if one is close. Case is ignored.
 std::optional<std::string_view> nearest_name(std::string_view typed, std::span<const std::string_view> names);
 /// A remedy for an unknown name: "did you mean 'lru'? Choose from lru, fifo".
 std::string suggest_name(std::string_view typed, std::span<const std::string_view> names);
 
+/// With control characters escaped, so that a terminal only shows it.
+std::string printable(std::string_view text);
 /// A user's text as a message shows it: in single quotes, cut short, with control characters escaped.
 std::string in_quotes(std::string_view text);
 

@@ -14,7 +14,6 @@ struct Links {
 class IndexList {
  public:
   bool empty() const { return newest_ == no_index; }
-  Index newest() const { return newest_; }
   Index oldest() const { return oldest_; }
 
   template <typename Value>

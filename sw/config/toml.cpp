@@ -4,7 +4,24 @@
 
 #include <algorithm>
 
+#include "fcec/base/text.hpp"
+
 namespace fcec::config {
+namespace {
+
+/// All that could be in a key. Those of a list such as `0.5, "1.5%",` cannot.
+std::ptrdiff_t nesting_dots(std::string_view line) {
+  std::ptrdiff_t dots = 0;
+  for (std::size_t at = line.find('.'); at != std::string_view::npos; at = line.find('.', at + 1)) {
+    const std::string_view rest =
+        line.substr(std::min(line.find_first_not_of("0123456789%kKMGTiB", at + 1), line.size()));
+    const bool ends_item = rest.starts_with(',') || rest.starts_with("\",") || rest.starts_with("',");
+    dots += ends_item && at + 1 < line.size() && is_digit(line[at + 1]) ? 0 : 1;
+  }
+  return dots;
+}
+
+}  // namespace
 
 toml::table parse_toml(LineReader lines) {
   constexpr std::size_t most_bytes = std::size_t{16} << 20U;
@@ -14,7 +31,7 @@ toml::table parse_toml(LineReader lines) {
   std::ptrdiff_t dots = 0;
   while (const auto line = lines.next()) {
     text.append(*line).push_back('\n');
-    dots += std::ranges::count(*line, '.');
+    dots += nesting_dots(*line);
     if (text.size() > most_bytes || dots > most_dots) {
       throw Error(lines.place(),
                   fmt::format("a TOML file holds at most {} MiB and {} dots", most_bytes >> 20U, most_dots));

@@ -7,6 +7,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "fcec/base/text.hpp"
+
 namespace fcec::report {
 namespace {
 
@@ -45,6 +47,7 @@ void Table::add_row(std::vector<std::string> cells) {
   if (cells.size() != columns_.size()) {
     throw std::logic_error(fmt::format("a row of {} cells in {} columns", cells.size(), columns_.size()));
   }
+  std::ranges::transform(cells, cells.begin(), printable);
   rows_.push_back(std::move(cells));
 }
 

@@ -187,7 +187,11 @@ class CsvSource : public Source {
       const std::optional<std::string_view> more = lines_.next();
       if (!more || lines_.line_number() - first_line >= most_lines_in_a_row ||
           joined_.size() > LineReader::longest_line) {
-        throw Error(Place{lines_.name(), first_line}, "a quote opens here and does not close", quoting_rule);
+        const std::string limit = more ? fmt::format(" within {} lines and {} MiB", most_lines_in_a_row,
+                                                     LineReader::longest_line >> 20U)
+                                       : "";
+        throw Error(Place{lines_.name(), first_line}, "a quote opens here and does not close" + limit,
+                    quoting_rule);
       }
       status = row_.split(joined_.append("\n").append(*more), layout_.separator);
     }

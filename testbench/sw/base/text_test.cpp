@@ -39,6 +39,14 @@ TEST_CASE("A slip of the finger gets a suggestion and a different word gets none
   CHECK(suggest_name("arc", names) == "choose from lru, fifo, s3fifo, 2q");
 }
 
+TEST_CASE("An abbreviation gets its name, and a letter left out wins over a letter changed") {
+  constexpr std::array<std::string_view, 3> names{"wifi-1", "wifi-11", "oracleGeneral"};
+  CHECK(nearest_name("wifi11", names) == "wifi-11");
+  CHECK(nearest_name("wifi1", names) == "wifi-1");
+  CHECK(nearest_name("oracle", names) == "oracleGeneral");
+  CHECK_FALSE(nearest_name("or", names));
+}
+
 TEST_CASE("Quoted input is short and holds no control character") {
   CHECK(in_quotes("a\x1b[0m") == "'a\\x1b[0m'");
   CHECK(in_quotes(std::string(59, 'a') + "éé") == "'" + std::string(59, 'a') + "é...'");

@@ -135,6 +135,11 @@ TEST_CASE("A sign or a unit does not turn thousands into decimals") {
   CHECK(read("id;size\n1;1,5 kB\n1;1,024E+03\n").requests == Requests{{Key{1}, 1500}, {Key{1}, 1024}});
 }
 
+TEST_CASE("A quote that closes too late is refused for the limit") {
+  CHECK_THAT(refusal("id,size\n1,5\n\"a" + std::string(120, '\n') + "b\",5\n"),
+             Contains("t.csv:3: ") && Contains("within 100 lines"));
+}
+
 TEST_CASE("A trace without requests is an error") {
   CHECK_THAT(refusal(GENERATE("", "\n\n", "# soon\n", "id,size\n", "id,size\n1,0\n")),
              Contains("t.csv") && Contains("no requests"));
