@@ -60,6 +60,7 @@ add_executable(fcec
   scenario_flags.cpp
   serial_flags.cpp
   sweep.cpp
+  sweep_text.cpp
   trace_convert.cpp
   trace_flags.cpp
   trace_generate.cpp

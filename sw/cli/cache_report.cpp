@@ -22,9 +22,13 @@ report::Plot hit_ratio_plot(const std::vector<sim::ReplayRow>& rows, bool has_si
     bars.bars.push_back(row.policy);
     bars.parts.front().values.push_back(hits);
   }
-  const auto [least, most] = std::ranges::minmax(curves.series.at(0).points, {}, &report::Point::x);
-  curves.log_x = least.x > 0 && most.x >= 10 * least.x;
-  return least.x == most.x ? report::Plot(bars) : report::Plot(curves);
+  if (std::ranges::count(rows, rows.at(0).capacity, &sim::ReplayRow::capacity) == std::ssize(rows)) {
+    bars.title +=
+        fmt::format(" with {} {}", report::grouped(rows[0].capacity.count), capacity_unit(has_sizes));
+    return bars;
+  }
+  curves.fit_x_to_sizes();
+  return curves;
 }
 
 report::Section hits_section(const std::vector<sim::ReplayRow>& rows, bool has_sizes) {
@@ -72,8 +76,9 @@ report::Section energy_section(const sim::Comparison& comparison, const sim::Coe
     totals.bars.push_back(fmt::format("{} ({})", row.replay.policy, row.replay.core ? "core" : "CPU"));
     totals.parts[0].values.push_back(energy.dynamic.value);
     totals.parts[1].values.push_back(energy.total.value - energy.dynamic.value);
+    totals.ranges.push_back({energy.total.low, energy.total.high});
   }
-  return {"Energy", "Estimated, not measured. The result below gives the ranges.\n", {totals, parts}};
+  return {"Energy", "Estimated, not measured. The lines span the low and high estimates.\n", {totals, parts}};
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <cstring>
 #include <mutex>
-#include <set>
+#include <utility>
 
 #include "fcec/cli/progress_bar.hpp"
 
@@ -13,6 +13,7 @@ namespace {
 
 std::mutex turn_to_warn;
 std::set<std::string> said_warnings;
+thread_local std::set<std::string> thread_warnings;
 
 }  // namespace
 
@@ -31,19 +32,18 @@ void print(const std::string& text) {
 }
 
 void warn(const std::string& message) {
+  thread_warnings.insert(message);
   if (const std::scoped_lock lock(turn_to_warn); said_warnings.insert(message).second) {
     ProgressBar::print_above("fcec: warning: " + message);
   }
 }
 
-std::string warnings_so_far() {
+std::vector<std::string> warnings_so_far() {
   const std::scoped_lock lock(turn_to_warn);
-  std::string text;
-  for (const std::string& message : said_warnings) {
-    text.append(message).append("\n");
-  }
-  return text;
+  return {said_warnings.begin(), said_warnings.end()};
 }
+
+std::set<std::string> take_thread_warnings() { return std::exchange(thread_warnings, {}); }
 
 void warn_if_idle(const Arguments& arguments, std::string_view flag, bool has_effect,
                   std::string_view reason) {

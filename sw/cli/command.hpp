@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -71,8 +72,9 @@ void print(const std::string& text);
 
 /// Writes to standard error, unless the same has been said before.
 void warn(const std::string& message);
-/// A line for each.
-std::string warnings_so_far();
+std::vector<std::string> warnings_so_far();
+/// All that this thread has given to warn() since it last asked, said before or not.
+std::set<std::string> take_thread_warnings();
 /// Warns "FLAG has no effect REASON" if the user gave such a flag.
 void warn_if_idle(const Arguments& arguments, std::string_view flag, bool has_effect,
                   std::string_view reason);

@@ -1,6 +1,8 @@
 // The only file that includes CLI11, which is slow to compile and to lint.
 #include "fcec/cli/command_line.hpp"
 
+#include <fmt/core.h>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -29,7 +31,7 @@ std::vector<Flag> flags_of(const Subcommand& command) {
 /// CLI11 only collects text: its own number parsing lets -1 wrap around.
 void declare(CLI::App& app, const Flag& flag) {
   if (flag.value_name.empty()) {
-    app.add_flag(flag.name)->description(flag.help)->disable_flag_override();
+    app.add_flag(flag.name)->description(flag.help);
     return;
   }
   // A required flag may come from a file, so CLI11 cannot be the one to insist on it.
@@ -80,11 +82,15 @@ void refuse_extras(std::vector<std::string> extras, const CLI::App& app, bool ru
     }
   }
   const std::vector<std::string_view> names(known.begin(), known.end());
-  const auto nearest = nearest_name(extra, names);
+  const std::string typed = is_flag ? extra.substr(0, extra.find('=')) : extra;
+  const auto nearest = nearest_name(typed, names);
+  if (is_flag && nearest == typed) {
+    throw Error(in_quotes(typed) + " comes before its command", "write it after 'fcec " + name + "'");
+  }
   const std::string cause = is_flag    ? "unknown flag "
                             : runnable ? "unexpected argument "
                                        : "unknown command ";
-  throw Error(cause + in_quotes(extra),
+  throw Error(cause + in_quotes(typed),
               nearest ? "did you mean " + in_quotes(*nearest) + "?" : help_hint(name));
 }
 
@@ -116,10 +122,13 @@ Arguments collect(const CLI::App& app, const Subcommand& command, std::span<cons
     }
     if (const CLI::Option* option = app.get_option(flag.name); option->count() > 0) {
       setting = {flag.name,
-                 flag.value_name.empty() ? "true" : option->results().front(),
+                 flag.value_name.empty() ? option->results().back() : option->results().front(),
                  true,
                  {},
                  option->results()};
+      if (flag.value_name.empty() && setting.text != "true" && setting.text != "false") {
+        throw Error(fmt::format("{}: {} is neither true nor false", flag.name, in_quotes(setting.text)));
+      }
     }
     if (flag.required && !setting.given) {
       throw Error(flag.name + " is required", help_hint(command.name));

@@ -65,6 +65,12 @@ Error unknown_key(std::string_view key, std::span<const Flag> flags, const Place
 
 }  // namespace
 
+void check_key(std::string_view key, std::span<const Flag> flags, const Place& place) {
+  if (std::ranges::count(flags, key, key_of) == 0) {
+    throw unknown_key(key, flags, place);
+  }
+}
+
 std::vector<Setting> read_config_file(LineReader lines, std::span<const Flag> flags,
                                       std::span<const Flag> foreign) {
   const std::string path = lines.name();

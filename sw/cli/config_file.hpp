@@ -14,4 +14,7 @@ namespace fcec::cli {
 std::vector<Setting> read_config_file(LineReader lines, std::span<const Flag> flags,
                                       std::span<const Flag> foreign);
 
+/// Throws unless `key` is the name of one of the flags, without its dashes.
+void check_key(std::string_view key, std::span<const Flag> flags, const Place& place);
+
 }  // namespace fcec::cli

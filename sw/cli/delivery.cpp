@@ -4,6 +4,7 @@
 
 #include "fcec/base/output_file.hpp"
 #include "fcec/cli/command_line.hpp"
+#include "fcec/cli/progress_bar.hpp"
 #include "fcec/report/csv.hpp"
 
 namespace fcec::cli {
@@ -25,20 +26,20 @@ const std::string& report_path(const Arguments& arguments) {
   return path;
 }
 
-report::Page report_page(const Subcommand& command, const Arguments& arguments, const Output& output) {
-  report::Page page{.title = "fcec " + command.name, .version = program_version()};
-  page.sections = output.figures();
-  // Whoever is sent the page never saw the terminal.
-  if (const std::string warnings = warnings_so_far(); !warnings.empty()) {
-    page.sections.insert(page.sections.begin(), {"Warnings", warnings});
-  }
+std::string report_html(const Subcommand& command, const Arguments& arguments, const Output& output) {
+  ProgressBar bar("Drawing");
+  // Whoever is sent the page never saw the terminal's warnings.
+  report::Page page{.title = "fcec " + command.name,
+                    .version = program_version(),
+                    .warnings = warnings_so_far(),
+                    .sections = output.figures()};
   page.sections.push_back({"Result", output.text});
   for (const Setting& setting : arguments.settings()) {
     if (!setting.text.empty() && setting.name != "--report") {
-      page.settings.emplace_back(setting.name, setting.text + (setting.given ? "" : " (default)"));
+      (setting.given ? page.settings : page.defaults).emplace_back(setting.name, setting.text);
     }
   }
-  return page;
+  return report::page_html(page, bar.listener());
 }
 
 const report::Json::List& list_named(const report::Json& object, const std::string& name) {
@@ -79,7 +80,7 @@ void run_and_deliver(const Subcommand& command, const Arguments& arguments) {
   }
   const Output output = command.run(arguments);
   if (page) {
-    page->write(report::page_html(report_page(command, arguments, output)));
+    page->write(report_html(command, arguments, output));
     page->commit();
   }
   if (as_csv) {

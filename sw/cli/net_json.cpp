@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "fcec/cli/cache_output.hpp"
 #include "fcec/cli/energy_text.hpp"
 #include "fcec/cli/net_output.hpp"
 
@@ -83,7 +84,7 @@ report::Json net_json(const NetJob& job, const sim::StudyResult& result) {
       {{"mode", job.study.run.rate ? "timed" : "sequential"},
        {"runs", job.study.runs},
        {"warmup", job.study.run.warmup},
-       {"capacity_unit", demand::has_sizes(job.study.points.front().demand) ? "bytes" : "objects"},
+       {"capacity_unit", capacity_unit(demand::has_sizes(job.study.points.front().demand))},
        {"results", rows},
        {"topology", report::Json::object({{"nodes", topology.census.nodes},
                                           {"links", topology.census.links},

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace fcec::cli {
 
@@ -16,7 +17,9 @@ report::Section network_section(const topology::Topology& topology, std::span<co
     section.text = fmt::format("A network of more than {} routers is not drawn.\n", most_dots);
     return section;
   }
-  section.text = "Each router's hits among the requests that reach it: white is 0%, dark blue 100%.\n";
+  section.text =
+      "Each router's hits among the requests that reach it.\nA thick outline marks clients, and grey a "
+      "router that no request reaches.\n";
   if (pictures < cases.size()) {
     section.text += fmt::format("The first {} of {} results are drawn.\n", pictures, cases.size());
   }
@@ -26,10 +29,23 @@ report::Section network_section(const topology::Topology& topology, std::span<co
   for (const topology::Link& link : topology.links) {
     plot.links.emplace_back(std::minmax(link.a, link.b));
   }
-  for (const auto& [title, hit_ratios] : cases.first(pictures)) {
-    plot.title = title;
+  for (const topology::Attachment& client : topology.clients) {
+    plot.nodes[client.router].has_clients = true;
+  }
+  // One scale for all pictures, so that they compare.
+  plot.darkest = 0.01;
+  for (const RouterHitRatios& drawn : cases.first(pictures)) {
+    for (const double ratio : drawn.hit_ratios) {
+      plot.darkest = std::fmax(plot.darkest, ratio);
+    }
+  }
+  for (const RouterHitRatios& drawn : cases.first(pictures)) {
+    plot.title = drawn.title;
     for (std::size_t router = 0; router < topology.size(); ++router) {
-      plot.nodes[router] = {topology.names[router], hit_ratios.at(router)};
+      report::NetworkNode& node = plot.nodes[router];
+      node.name = topology.names[router];
+      node.share = drawn.hit_ratios.at(router);
+      node.note = drawn.capacities.empty() ? "" : fmt::format("holds {:.0f}", drawn.capacities[router]);
     }
     section.plots.emplace_back(plot);
   }

@@ -2,7 +2,6 @@
 
 #include <span>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "fcec/report/page.hpp"
@@ -10,8 +9,14 @@
 
 namespace fcec::cli {
 
-/// Hit ratios by router, under the name of what gave them.
-using RouterHitRatios = std::pair<std::string, std::vector<double>>;
+struct RouterHitRatios {
+  /// What gave them.
+  std::string title;
+  /// By router; NaN where no request arrives.
+  std::vector<double> hit_ratios;
+  /// By router, in objects; empty unless they are the answer.
+  std::vector<double> capacities;
+};
 
 /// A picture of the network for each of `cases`, as far as a page can hold them.
 report::Section network_section(const topology::Topology& topology, std::span<const RouterHitRatios> cases);

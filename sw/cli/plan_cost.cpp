@@ -70,6 +70,9 @@ Output run_plan_cost(const Arguments& arguments) {
   const std::string verdict =
       is_met ? fmt::format("Within the limit of {}, at a cost of {:.3f}", limit, chosen.cost())
              : fmt::format("The limit of {} cannot be met. The lowest cost is {:.3f}", limit, lowest);
+  if (!is_met && arguments.is_on("--csv")) {
+    warn(verdict);
+  }
   Output output{fmt::format("Cost against the size of the caches at the edge:\n\n{}\nPhase 1 lowers the "
                             "cost, 2 buys latency, and 3 moves money between caches:\n\n{}\n{}:\n\n",
                             curve.text, trajectory.text, verdict),
@@ -80,7 +83,8 @@ Output run_plan_cost(const Arguments& arguments) {
                                       {"latency_ms", chosen.latency_ms},
                                       {"cost_curve", curve.json},
                                       {"trajectory", trajectory.json}})};
-  job.present(chosen.capacities, predictor.predict(chosen.capacities), cost_plots(edge_sizes, steps), output);
+  job.present(chosen.capacities, predictor.predict(chosen.capacities), cost_plots(edge_sizes, steps, limit),
+              output);
   return output;
 }
 

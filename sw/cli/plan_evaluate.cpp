@@ -32,7 +32,7 @@ Output run_plan_evaluate(const Arguments& arguments) {
                    report::percent(prediction.distance_ratio), report::rounded(prediction.latency_ms),
                    fmt::to_string(fmt::join(levels, " "))});
     results.push_back(shared_figures_json(prediction).add("model", model));
-    hit_ratios.emplace_back("As predicted by " + model, prediction.node_hit_ratio);
+    hit_ratios.push_back({"As predicted by " + model, predicted_hit_ratios(prediction)});
   }
   Output output{table.text(), report::Json::object({{"results", results}})};
   job.verify(capacities, predictions.front(), output);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "fcec/report/table.hpp"
 
@@ -65,6 +66,7 @@ void add_plan(const Scenario& scenario, const plan::CacheTree& tree, const plan:
   output.json.add("routers", routers)
       .add("plan", shared_figures_json(prediction)
                        .add("capacity", leaves_first)
+                       .add("objects", std::reduce(leaves_first.begin(), leaves_first.end()))
                        .add("net_capacity", net_capacity)
                        .add(uplinks.key, uplinks.rates));
 }

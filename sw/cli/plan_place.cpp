@@ -30,19 +30,23 @@ void run_placement_search(const Arguments& arguments, plan::PlacementSearch& sea
   }
 }
 
-std::string front_text(const plan::PlacementSearch& search) {
+std::string front_text(const plan::PlacementSearch& search, const plan::CacheTree& tree, bool per_level) {
   constexpr std::size_t most_rows = 12;
   const std::vector<plan::Placement>& front = search.front();
   const std::size_t rows = std::min(front.size(), most_rows);
-  report::Table table({{"origin\nload"},
-                       {"distance\nratio"},
-                       {"score"},
-                       {"objects per cache,\nleaves first", report::Align::left}});
+  report::Table table(
+      {{"origin\nload"},
+       {"distance\nratio"},
+       {"score"},
+       {per_level ? "objects per cache,\nleaves first" : "as --capacity", report::Align::left}});
   for (std::size_t row = 0; row < rows; ++row) {
     const plan::Placement& placement = front[row == 0 ? 0 : row * (front.size() - 1) / (rows - 1)];
     table.add_row({report::percent(placement.origin_load), report::percent(placement.distance_ratio),
                    report::percent(search.score(placement)),
-                   fmt::to_string(fmt::join(search.per_cache(placement.allocation), ","))});
+                   fmt::to_string(fmt::join(
+                       per_level ? search.per_cache(placement.allocation)
+                                 : plan::net_capacity(tree, search.capacities(placement.allocation)),
+                       ","))});
   }
   return fmt::format(
       "The Pareto set has {} of {} plans evaluated{}.\n\n{}\nThe highest score in it is {}:\n\n",
@@ -83,9 +87,10 @@ Output run_plan_place(const Arguments& arguments) {
          {"distance_ratio", placement.distance_ratio},
          {"score", search.score(placement)}}));
   }
-  Output output{front_text(search), report::Json::object({{"solutions", solutions},
-                                                          {"evaluations", search.evaluations()},
-                                                          {"score", search.score(search.best())}})};
+  Output output{front_text(search, job.tree(), per_level),
+                report::Json::object({{"solutions", solutions},
+                                      {"evaluations", search.evaluations()},
+                                      {"score", search.score(search.best())}})};
   const plan::Capacities chosen = search.capacities(search.best().allocation);
   if (std::ranges::max(chosen) > catalogue) {
     warn("a cache is larger than the catalogue, so a smaller budget would do as well");

@@ -11,10 +11,13 @@ namespace fcec::cli {
 Figures plan_figures(const topology::Topology& topology, std::vector<RouterHitRatios> predictions,
                      std::vector<report::Plot> search = {});
 
+/// By router, with NaN where no request arrives.
+std::vector<double> predicted_hit_ratios(const plan::Prediction& prediction);
+
 report::Plot pareto_plot(const plan::PlacementSearch& search);
 
 /// The cost curve, and the steps that led to the plan.
 std::vector<report::Plot> cost_plots(const std::vector<plan::CostedPlan>& curve,
-                                     const std::vector<plan::CostedPlan>& steps);
+                                     const std::vector<plan::CostedPlan>& steps, double limit);
 
 }  // namespace fcec::cli

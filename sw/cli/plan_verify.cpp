@@ -71,6 +71,8 @@ std::optional<sim::Study> verifying_study(const Arguments& arguments, const Scen
     }
     return std::nullopt;
   }
+  warn_if_idle(arguments, "--verify", !arguments.is_on("--csv"),
+               "on --csv; --json has the simulated figures");
   const RunLength length = run_length(arguments, scenario, usual_verify_length);
   sim::Study study{.topology = scenario.topology,
                    .points = {{.demand = scenario.demand}},

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <span>
 
 #include "fcec/fuzzy/evaluator.hpp"
 
@@ -24,29 +25,49 @@ std::vector<double> across_range(const fuzzy::Variable& variable, std::size_t co
   return values;
 }
 
-void add_membership_plot(std::string_view role, const fuzzy::Variable& variable, report::Section& section) {
+report::Series membership_curve(const fuzzy::Term& term, const fuzzy::Variable& variable) {
+  // Most parameters are corners, which even steps would cut off.
+  std::vector<double> xs = across_range(variable, 201);
+  std::ranges::copy_if(term.parameters, std::back_inserter(xs),
+                       [&](double x) { return x > variable.minimum && x < variable.maximum; });
+  report::Series curve{term.name, std::vector<report::Point>(xs.size())};
+  std::ranges::transform(xs, curve.points.begin(), [&](double x) {
+    return report::Point{x, membership(term, x)};
+  });
+  return curve;
+}
+
+/// Sets as curves, and constants as bars.
+void add_term_plots(std::string_view role, const fuzzy::Variable& variable, report::Section& section) {
+  constexpr std::size_t most_terms = 256;
   if (!has_drawable_range(variable)) {
     section.text += fmt::format("{} {} has no finite range to draw.\n", role, variable.name);
     return;
   }
-  report::LinePlot plot{fmt::format("{} {}", role, variable.name), variable.name, "membership"};
-  plot.marks = report::Marks::lines;
-  for (const fuzzy::Term& term : variable.terms) {
+  if (variable.terms.size() > most_terms) {
+    section.text += fmt::format("The first {} terms of {} are drawn.\n", most_terms, variable.name);
+  }
+  const std::string title = fmt::format("{} {}{}{}", role, variable.name,
+                                        variable.description.empty() ? "" : ": ", variable.description);
+  report::LinePlot sets{title, variable.name, "membership", {}, report::Marks::lines};
+  report::BarPlot constants{title, variable.name, {}, {report::BarPart{}}};
+  for (const fuzzy::Term& term :
+       std::span(variable.terms).first(std::min(variable.terms.size(), most_terms))) {
     if (term.shape == fuzzy::Shape::linear) {
       section.text += fmt::format("{} of {} is linear in the inputs, not a set.\n", term.name, variable.name);
     } else if (term.shape == fuzzy::Shape::constant) {
-      plot.series.push_back({term.name, {{term.parameters.at(0), 0}, {term.parameters.at(0), 1}}});
+      constants.bars.push_back(term.name);
+      constants.parts.front().values.push_back(term.parameters.at(0));
     } else {
-      // Most parameters are corners, which even steps would cut off.
-      std::vector<double> xs = across_range(variable, 201);
-      std::ranges::copy_if(term.parameters, std::back_inserter(xs),
-                           [&](double x) { return x > variable.minimum && x < variable.maximum; });
-      for (const double x : xs) {
-        plot.series_named(term.name).points.push_back({x, membership(term, x)});
-      }
+      sets.series.push_back(membership_curve(term, variable));
     }
   }
-  section.plots.emplace_back(plot);
+  if (!sets.series.empty()) {
+    section.plots.emplace_back(sets);
+  }
+  if (!constants.bars.empty()) {
+    section.plots.emplace_back(constants);
+  }
 }
 
 /// An output over one or two inputs, with the others at the middle of their ranges.
@@ -75,6 +96,9 @@ class RuleSurfaces {
                          name,
                          across_range(across, steps),
                          across_range(up, steps)};
+    if (const fuzzy::Variable& shown = system_.outputs[output]; has_drawable_range(shown)) {
+      plot.value_range = {shown.minimum, shown.maximum};
+    }
     std::vector<double> inputs(system_.inputs.size());
     std::ranges::transform(system_.inputs, inputs.begin(), [](const fuzzy::Variable& input) {
       return std::midpoint(input.minimum, input.maximum);
@@ -135,10 +159,10 @@ report::Section surface_section(const fuzzy::System& system) {
 std::vector<report::Section> rules_figures(const fuzzy::System& system) {
   report::Section sets{"Membership functions"};
   for (const fuzzy::Variable& input : system.inputs) {
-    add_membership_plot("Input", input, sets);
+    add_term_plots("Input", input, sets);
   }
   for (const fuzzy::Output& output : system.outputs) {
-    add_membership_plot("Output", output, sets);
+    add_term_plots("Output", output, sets);
   }
   return {sets, surface_section(system)};
 }

@@ -5,9 +5,10 @@
 #include <map>
 
 #include "fcec/base/output_file.hpp"
+#include "fcec/cli/config_file.hpp"
 #include "fcec/cli/inner_command.hpp"
 #include "fcec/cli/progress_bar.hpp"
-#include "fcec/report/table.hpp"
+#include "fcec/cli/sweep_text.hpp"
 #include "fcec/sweep/runs.hpp"
 
 namespace fcec::cli {
@@ -36,6 +37,13 @@ void fit_to_command(sweep::Grid& grid) {
   const auto declares = [&](std::string_view name) {
     return command != commands.end() && std::ranges::count(command->flags, name, &Flag::name) > 0;
   };
+  if (command != commands.end() && command->run != nullptr) {
+    // A report is refused below, with the reason.
+    const std::vector<Flag> flags = joined({command->flags, {{"--config"}, {"--report"}}});
+    for (const auto& [key, place] : grid.keys) {
+      check_key(key, flags, place);
+    }
+  }
   // Parsing is slow, and points with one --config read the same from it.
   std::map<std::string, std::vector<std::string>> inputs_by_config;
   for (sweep::Point& point : grid.points) {
@@ -55,44 +63,11 @@ void fit_to_command(sweep::Grid& grid) {
   }
 }
 
-std::string sweep_cell(const sweep::MergedRow& row, const std::string& name) {
-  if (const auto label = std::ranges::find(row.labels, name, &report::Json::Object::value_type::first);
-      label != row.labels.end()) {
-    const auto* text = std::get_if<std::string>(&label->second.value());
-    const std::string printed = label->second.text();
-    return text != nullptr ? *text : printed.substr(0, printed.size() - 1);
-  }
-  for (const auto& [key, figure] : row.figures) {
-    if (key == name) {
-      return fmt::format("{:.6g}", figure.mean) +
-             (figure.margin > 0 ? fmt::format(" +-{:.2g}", figure.margin) : "");
-    }
-  }
-  return "";
-}
-
-std::string sweep_text(const std::vector<sweep::MergedRow>& rows, const Arguments& arguments) {
-  std::vector<report::Column> columns;
-  for (const auto& [name, value] : rows.at(0).labels) {
-    columns.push_back({name, report::Align::left});
-  }
-  for (const std::string& name : arguments.list("--show")) {
-    if (std::ranges::any_of(rows, [&](const auto& row) { return !sweep_cell(row, name).empty(); })) {
-      if (std::ranges::count(columns, name, &report::Column::heading) == 0) {
-        columns.push_back({name});
-      }
-    } else if (arguments.given("--show")) {
-      warn(fmt::format("--show: no result has a figure named '{}'; --json lists them all", name));
-    }
-  }
-  report::Table table(columns);
-  for (const sweep::MergedRow& row : rows) {
-    std::vector<std::string> cells(columns.size());
-    std::ranges::transform(columns, cells.begin(),
-                           [&](const report::Column& column) { return sweep_cell(row, column.heading); });
-    table.add_row(cells);
-  }
-  return table.text();
+report::Json output_with_warnings(const std::vector<std::string>& words) {
+  take_thread_warnings();
+  report::Json json = run_inner(words).json;
+  const std::set<std::string> warnings = take_thread_warnings();
+  return json.add("warnings", std::vector(warnings.begin(), warnings.end()));
 }
 
 Output run_sweep(const Arguments& arguments) {
@@ -105,22 +80,22 @@ Output run_sweep(const Arguments& arguments) {
   const unsigned threads = arguments.threads();
   const std::vector<sweep::Run> runs = sweep::runs_of(grid, arguments.seed(), sweep::RunStore(folder));
   ProgressBar bar("Sweeping");
-  const std::size_t ran = sweep::run_missing(
-      runs, share, threads, [](const std::vector<std::string>& words) { return run_inner(words).json; },
-      bar.listener());
+  const std::size_t ran = sweep::run_missing(runs, share, threads, output_with_warnings, bar.listener());
 
   // Each process saves its runs before it looks, so the last to finish finds them all.
   Output merged;
   if (std::ranges::all_of(runs, sweep::RunStore::has, &sweep::Run::path)) {
-    const std::vector<sweep::MergedRow> rows = sweep::merged_rows(grid, runs);
+    const auto [rows, warnings] = sweep::merge_runs(grid, runs);
+    std::ranges::for_each(warnings, warn);
     report::Json::List results(rows.size());
     std::ranges::transform(rows, results.begin(), sweep::json_of);
-    merged = {
-        fmt::format("{}\nMeans of {} seed{}, +- their 95% interval. {} of {} runs were already in {}.\n",
-                    sweep_text(rows, arguments), grid.seeds, grid.seeds == 1 ? "" : "s", runs.size() - ran,
-                    runs.size(), folder),
-        report::Json::object(
-            {{"version", 1}, {"command", grid.command}, {"seeds", grid.seeds}, {"results", results}})};
+    const std::string method = grid.seeds == 1
+                                   ? "One seed, so no intervals"
+                                   : fmt::format("Means of {} seeds, +- their 95% interval", grid.seeds);
+    merged = {fmt::format("{}\n{}. {} of {} runs were already in {}.\n", sweep_text(rows, arguments), method,
+                          runs.size() - ran, runs.size(), folder),
+              report::Json::object(
+                  {{"version", 1}, {"command", grid.command}, {"seeds", grid.seeds}, {"results", results}})};
     write_file(folder + "/results.json", merged.json.text());
   } else if (share.count == 1) {
     throw Error(Place{folder}, "a saved run has vanished", "run the sweep again");
@@ -145,8 +120,7 @@ Subcommand sweep_command() {
           {{.name = "file", .value_name = "FILE", .help = "The sweep, in TOML", .required = true},
            {"--out", "FOLDER", "Where finished runs are kept (default: the file's stem and .runs)"},
            {"--threads", "N", "Runs at a time in this process (default: every core)"},
-           {"--show", "KEY,...", "The figures in the table; --json has all",
-            "capacity,miss_ratio,byte_miss_ratio,hit_ratio,origin_load,latency_ms,cost,score"}},
+           {"--show", "KEY,...", "The figures in the table; --json has all (default: the main ones)"}},
           run_sweep};
 }
 

@@ -47,6 +47,37 @@ std::vector<Point> drawable_points(std::vector<Point> points, bool log_x) {
   return points;
 }
 
+std::string with_prefix(double value) {
+  std::string_view prefixes = "kMGTPE";
+  std::string_view prefix;
+  for (; value >= 999.5 && !prefixes.empty(); value /= 1000) {
+    prefix = prefixes.substr(0, 1);
+    prefixes.remove_prefix(1);
+  }
+  return fmt::format("{:.3g}{}", value, prefix);
+}
+
+/// A tick is left out where its label would touch the one before.
+std::string ticks_at_points(const std::vector<Point>& points, bool log_x) {
+  const auto place = [log_x](const Point& point) { return log_x ? std::log(point.x) : point.x; };
+  const double least_gap = (place(points.back()) - place(points.front())) / 10;
+  std::vector<std::string> ticks;
+  double last = 0;
+  for (const Point& point : points) {
+    if (ticks.empty() || place(point) - last > least_gap) {
+      ticks.push_back(fmt::format("'{}' {}", with_prefix(point.x), point.x));
+      last = place(point);
+    }
+  }
+  return fmt::format("set xtics ({})\n", fmt::join(ticks, ", "));
+}
+
+std::string range_setting(std::string_view axis, const std::optional<Range>& range) {
+  return range && range->high > range->low
+             ? fmt::format("set {}range [{:e}:{:e}]\n", axis, range->low, range->high)
+             : "";
+}
+
 }  // namespace
 
 std::string svg_of(const LinePlot& plot, Labels& labels) {
@@ -66,10 +97,19 @@ std::string svg_of(const LinePlot& plot, Labels& labels) {
       has_margins = has_margins || margin > 0;
     }
     data += "END\n";
+    if (plot.has_ticks_at_points) {
+      data += ticks_at_points(points, plot.log_x);
+    }
+    if ((has_margins || plot.has_ticks_at_points) && points.back().x > points.front().x) {
+      // The border would hide a mark at either end.
+      const double first = points.front().x;
+      const double last = points.back().x;
+      const double ratio = plot.log_x ? std::pow(last / first, 0.03) : 1;
+      const double gap = plot.log_x ? 0 : 0.03 * (last - first);
+      data += range_setting("x", Range{first / ratio - gap, last * ratio + gap});
+    }
     // First, because gnuplot blanks the middle of an error bar.
     if (has_margins) {
-      // The border would hide a bar at either end.
-      data += "set offsets graph 0.02, graph 0.02, 0, 0\nset autoscale xfix\n";
       curves.insert(curves.begin(),
                     fmt::format("$series{} using 1:2:3 with yerrorbars {} pointtype 0 notitle", index,
                                 chart_colour(index)));
@@ -93,18 +133,20 @@ std::string svg_of(const LinePlot& plot, Labels& labels) {
       fmt::format("{}{}set grid linetype 1 linecolor rgb '#e4e4e4'\n{}{}plot {}\n",
                   chart_frame(height, labels.stand_in(plot.x_label), labels.stand_in(plot.y_label)), data,
                   plot.log_x ? "set logscale x\n" : "",
-                  plot.marks == Marks::spikes ? "set yrange [0:*]\n" : "", fmt::join(curves, ", ")));
+                  plot.marks == Marks::spikes ? "set yrange [0:*]\n" : range_setting("y", plot.y_range),
+                  fmt::join(curves, ", ")));
 }
 
 std::string svg_of(const BarPlot& plot, Labels& labels) {
   if (plot.bars.empty() || plot.parts.empty()) {
     return {};
   }
-  const std::size_t height = 100 + std::max(32 * plot.bars.size(), 20 * plot.parts.size());
+  const std::size_t bar_height = plot.bars.size() > 12 ? 18 : 32;
+  const std::size_t height = 100 + std::max(bar_height * plot.bars.size(), 20 * plot.parts.size());
   std::string script = chart_frame(height, labels.stand_in(plot.value_label), "");
   script += fmt::format(
       "set grid xtics linetype 1 linecolor rgb '#e4e4e4'\nset style fill solid noborder\n"
-      "set xrange [0:*]\nset yrange [{}:-0.6]\nset ytics scale 0 ()\n",
+      "set xrange [*<0:0<*]\nset yrange [{}:-0.6]\nset ytics scale 0 ()\n",
       static_cast<double>(plot.bars.size()) - 0.4);
   for (std::size_t bar = 0; bar < plot.bars.size(); ++bar) {
     script += fmt::format("set ytics add ('{}' {})\n", labels.stand_in(plot.bars[bar]), bar);
@@ -124,7 +166,16 @@ std::string svg_of(const BarPlot& plot, Labels& labels) {
         fmt::format("$part{} using 2:1:2:3:($1-0.35):($1+0.35) with boxxyerror {} title '{}'", index,
                     chart_colour(index), part.name.empty() ? "" : labels.stand_in(part.name));
   }
-  if (std::ranges::max(ends) <= 0) {
+  if (!plot.ranges.empty()) {
+    script += "$ranges << END\n";
+    for (std::size_t bar = 0; bar < ends.size(); ++bar) {
+      script +=
+          fmt::format("{} {} {} {}\n", ends[bar], bar, plot.ranges.at(bar).low, plot.ranges.at(bar).high);
+    }
+    script += "END\nset pointintervalbox 0\n";
+    boxes.emplace_back("$ranges with xerrorbars linecolor rgb '#222222' pointtype 0 notitle");
+  }
+  if (std::ranges::all_of(ends, [](double end) { return end == 0; })) {
     script += "set xrange [0:1]\n";
   }
   return run_plotter(Plotter::gnuplot, fmt::format("{}plot {}\n", script, fmt::join(boxes, ", ")));
@@ -135,6 +186,7 @@ std::string svg_of(const HeatMap& plot, Labels& labels) {
     return {};
   }
   std::string script = chart_frame(440, labels.stand_in(plot.x_label), labels.stand_in(plot.y_label));
+  script += range_setting("cb", plot.value_range);
   script += fmt::format(
       "set cblabel '{}'\nset autoscale xfix\nset autoscale yfix\nunset key\n"
       "set palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725')\n"

@@ -38,7 +38,11 @@ std::string Labels::stand_in(std::string_view name) {
     letters += continues_letter(name[end]) ? 0U : 1U;
   }
   std::string word = fmt::format("{}{}z", stand_in_mark, names_.size());
+  const auto capitals =
+      std::ranges::count_if(name.substr(0, end), [](char letter) { return letter >= 'A' && letter <= 'Z'; });
   word.resize(std::max(word.size(), letters), 'x');
+  // Capitals are about a third wider.
+  word.append(static_cast<std::size_t>(capitals) / 3, 'x');
   names_.push_back(escaped(name.substr(0, end)) + (end < name.size() ? "&#8230;" : ""));
   return word;
 }

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "fcec/base/progress_part.hpp"
 #include "fcec/report/plotter.hpp"
 #include "fcec/report/svg.hpp"
+#include "fcec/report/table.hpp"
 
 namespace fcec::report {
 namespace {
@@ -26,19 +28,32 @@ figure { margin: 0; break-inside: avoid; }
 figcaption { font-weight: bold; overflow-wrap: anywhere; }
 svg { display: block; margin: 0.5rem auto; max-width: 100%; height: auto; image-rendering: pixelated; }
 svg:not([width]) { max-width: min(100%, 48rem); }
+.key { text-align: center; font-size: 13px; }
+.key span { display: inline-block; width: 12rem; height: 0.8rem; border: 1px solid #999; }
+li { overflow-wrap: anywhere; }
 th { text-align: left; font-weight: normal; padding-right: 2rem; }
 table { font: 13px/1.5 monospace; overflow-wrap: anywhere; }
 </style>
 )";
 
-/// The SVG element alone, without the title that a browser would show over the whole picture.
+/// The SVG element alone, without gnuplot's own names, which a browser would show as tooltips.
 std::string inline_svg(std::string svg) {
   svg.erase(0, svg.find("<svg"));
-  constexpr std::string_view title = "<title>Gnuplot</title>";
-  if (const std::size_t start = svg.find(title); start != std::string::npos) {
-    svg.erase(start, title.size());
+  constexpr std::string_view end = "</title>";
+  for (const std::string_view title : {"<title>Gnuplot", "<title>gnuplot_"}) {
+    for (std::size_t at = svg.find(title); at != std::string::npos; at = svg.find(title, at)) {
+      svg.erase(at, svg.find(end, at) + end.size() - at);
+    }
   }
   return svg;
+}
+
+std::string key_html(const auto& /*plot*/) { return {}; }
+
+std::string key_html(const NetworkPlot& plot) {
+  return fmt::format(
+      "<p class=\"key\">0% <span style=\"background: linear-gradient(to right, {}, {})\"></span> {}</p>\n",
+      network_shade(0), network_shade(1), percent(plot.darkest));
 }
 
 std::string figure_html(const Plot& any_plot) {
@@ -46,22 +61,32 @@ std::string figure_html(const Plot& any_plot) {
       [](const auto& plot) {
         Labels labels;
         const std::string svg = inline_svg(svg_of(plot, labels));
-        return fmt::format("<figure>\n<figcaption>{}</figcaption>\n{}</figure>\n", escaped(plot.title),
-                           svg.empty() ? "<p>There are no values to draw.</p>\n" : labels.restore(svg));
+        return fmt::format("<figure>\n<figcaption>{}</figcaption>\n{}{}</figure>\n", escaped(plot.title),
+                           svg.empty() ? "<p>There are no values to draw.</p>\n" : labels.restore(svg),
+                           key_html(plot));
       },
       any_plot);
 }
 
-std::string section_html(const Section& section) {
+std::string section_html(const Section& section, ProgressPart progress) {
   std::string html = fmt::format("<h2>{}</h2>\n", escaped(section.heading));
   if (!section.text.empty()) {
     html += fmt::format("<pre>\n{}</pre>\n", escaped(section.text));
   }
   html += "<div class=\"plots\">\n";
-  for (const Plot& plot : section.plots) {
-    html += figure_html(plot);
+  for (std::size_t at = 0; at < section.plots.size(); ++at) {
+    html += figure_html(section.plots[at]);
+    progress(at + 1, section.plots.size());
   }
   return html + "</div>\n";
+}
+
+std::string settings_html(const Page::Settings& settings) {
+  std::string html = "<table>\n";
+  for (const auto& [name, value] : settings) {
+    html += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", escaped(name), escaped(value));
+  }
+  return html + "</table>\n";
 }
 
 }  // namespace
@@ -71,17 +96,23 @@ void require_plotters() {
   run_plotter(Plotter::graphviz, "graph {}\n");
 }
 
-std::string page_html(const Page& page) {
+std::string page_html(const Page& page, const Progress& progress) {
   std::string html = fmt::format("{0}<title>{1}</title>\n</head>\n<body>\n<h1>{1}</h1>\n<p>{2}</p>\n",
                                  page_head, escaped(page.title), escaped(page.version));
-  for (const Section& section : page.sections) {
-    html += section_html(section);
+  if (!page.warnings.empty()) {
+    html += "<h2>Warnings</h2>\n<ul>\n";
+    for (const std::string& warning : page.warnings) {
+      html += fmt::format("<li>{}</li>\n", escaped(warning));
+    }
+    html += "</ul>\n";
   }
-  html += "<h2>Settings</h2>\n<table>\n";
-  for (const auto& [name, value] : page.settings) {
-    html += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", escaped(name), escaped(value));
+  for (std::size_t at = 0; at < page.sections.size(); ++at) {
+    html += section_html(page.sections[at], ProgressPart(progress).part(at, page.sections.size()));
   }
-  return html + "</table>\n</body>\n</html>\n";
+  return html + fmt::format(
+                    "<h2>Settings</h2>\n{}<p>The other flags had their defaults. Some may not apply to this "
+                    "run.</p>\n{}</body>\n</html>\n",
+                    settings_html(page.settings), settings_html(page.defaults));
 }
 
 }  // namespace fcec::report

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "fcec/base/progress.hpp"
 #include "fcec/report/plot.hpp"
 
 namespace fcec::report {
@@ -16,10 +17,15 @@ struct Section {
 };
 
 struct Page {
+  using Settings = std::vector<std::pair<std::string, std::string>>;
+
   std::string title;
   /// The program and its version: "fcec 1.2.3".
   std::string version;
-  std::vector<std::pair<std::string, std::string>> settings;
+  std::vector<std::string> warnings;
+  Settings settings;
+  /// Of the settings that were not given, whether or not the run had a use for them.
+  Settings defaults;
   std::vector<Section> sections;
 };
 
@@ -27,6 +33,6 @@ struct Page {
 void require_plotters();
 
 /// One HTML file that loads nothing else and holds no script.
-std::string page_html(const Page& page);
+std::string page_html(const Page& page, const Progress& progress = {});
 
 }  // namespace fcec::report

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <utility>
 #include <variant>
@@ -24,6 +25,11 @@ struct Series {
 
 enum class Marks { lines_and_points, lines, points, spikes };
 
+struct Range {
+  double low = 0;
+  double high = 0;
+};
+
 /// Points are joined in the order of x.
 struct LinePlot {
   std::string title;
@@ -32,9 +38,15 @@ struct LinePlot {
   std::vector<Series> series;
   Marks marks = Marks::lines_and_points;
   bool log_x = false;
+  /// For a few chosen sizes: they are the ticks, written like 1.5M.
+  bool has_ticks_at_points = false;
+  /// What lies outside is cut off.
+  std::optional<Range> y_range;
 
   /// Appended if there is none yet.
   Series& series_named(const std::string& name);
+  /// Sets the x axis up for chosen sizes, once the points are in.
+  void fit_x_to_sizes();
 };
 
 struct BarPart {
@@ -49,6 +61,8 @@ struct BarPlot {
   std::string value_label;
   std::vector<std::string> bars;
   std::vector<BarPart> parts;
+  /// Where each bar might end instead; empty for no error bars.
+  std::vector<Range> ranges;
 };
 
 struct HeatMap {
@@ -61,12 +75,17 @@ struct HeatMap {
   std::vector<double> ys;
   /// Row by row, with x changing fastest. A value that is not finite is left blank.
   std::vector<double> values;
+  /// Of the colours, for maps that share them.
+  std::optional<Range> value_range;
 };
 
 struct NetworkNode {
   std::string name;
-  /// From 0 to 1; it gives the colour.
+  /// From 0 to 1; it gives the colour. NaN where no request arrives.
   double share = 0;
+  bool has_clients = false;
+  /// A further line of its label, from the program and not from a file.
+  std::string note;
 };
 
 struct NetworkPlot {
@@ -76,6 +95,8 @@ struct NetworkPlot {
   /// The node that the origin hangs off.
   std::size_t root = 0;
   bool is_tree = false;
+  /// The share that gets the darkest colour; above 0.
+  double darkest = 1;
 };
 
 using Plot = std::variant<LinePlot, BarPlot, HeatMap, NetworkPlot>;

@@ -13,4 +13,7 @@ std::string svg_of(const BarPlot& plot, Labels& labels);
 std::string svg_of(const HeatMap& plot, Labels& labels);
 std::string svg_of(const NetworkPlot& plot, Labels& labels);
 
+/// The colour of a router, as "#rrggbb", from 0 for the lightest to 1.
+std::string network_shade(double darkness);
+
 }  // namespace fcec::report

@@ -48,9 +48,13 @@ class GridReader {
       grid.points.front().words.emplace_back(word);
     }
     for (const auto& [key, node] : entries("settings")) {
+      grid.keys.emplace(key, place_of(node));
       add_flag(key, *node, grid.points.front());
     }
     for (const auto& [key, node] : entries("grid")) {
+      if (!grid.keys.emplace(key, place_of(node)).second) {
+        throw Error(place_of(node), in_quotes(key) + " is in both [settings] and [grid]");
+      }
       grid.points = crossed(grid, key, *node);
     }
     return grid;
@@ -92,9 +96,7 @@ class GridReader {
                   "use 'seeds', and --seed for the first");
     }
     if (const auto is_on = value.value_exact<bool>()) {
-      if (*is_on) {
-        point.words.push_back("--" + key);
-      }
+      point.words.push_back("--" + key + (*is_on ? "" : "=false"));
       return *is_on;
     }
     const std::string text = config::as_typed(value, key, place_of(&value));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,8 @@ struct Grid {
   static constexpr std::size_t most_runs = 1'000'000;
 
   std::string command;
+  /// Of the settings and the grid, each with its line.
+  std::map<std::string, Place> keys;
   /// The grid's last key varies fastest.
   std::vector<Point> points;
   std::uint64_t seeds = 1;

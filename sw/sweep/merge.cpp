@@ -10,8 +10,19 @@ using report::Json;
 
 Json::List rows_of(const Json& output) {
   const Json* results = output.find("results");
-  const auto* rows = results == nullptr ? nullptr : std::get_if<Json::List>(&results->value());
-  return rows != nullptr ? *rows : Json::List{output};
+  const auto* listed = results == nullptr ? nullptr : std::get_if<Json::List>(&results->value());
+  if (listed == nullptr) {
+    return {output};
+  }
+  Json::List rows = *listed;
+  if (const Json* simulated = output.find("simulated")) {
+    for (Json& row : rows) {
+      if (std::holds_alternative<Json::Object>(row.value())) {
+        row.add("simulated", *simulated);
+      }
+    }
+  }
+  return rows;
 }
 
 void flatten(const Json& value, const std::string& name, Json::Object& leaves) {
@@ -22,11 +33,22 @@ void flatten(const Json& value, const std::string& name, Json::Object& leaves) {
     }
   } else if (const auto* items = std::get_if<Json::List>(&value.value())) {
     for (std::size_t at = 0; at < items->size(); ++at) {
-      flatten((*items)[at], prefix + std::to_string(at), leaves);
+      if ((*items)[at].number()) {
+        leaves.emplace_back(prefix + std::to_string(at), (*items)[at]);
+      }
     }
+  } else if (const auto* is_true = std::get_if<bool>(&value.value())) {
+    leaves.emplace_back(name, *is_true ? 1 : 0);
   } else {
     leaves.emplace_back(name, value);
   }
+}
+
+bool differs_between_rows(const std::vector<Json::Object>& rows, const std::string& name, const Json& value) {
+  return std::ranges::any_of(rows, [&](const Json::Object& leaves) {
+    const auto leaf = std::ranges::find(leaves, name, &Json::Object::value_type::first);
+    return leaf != leaves.end() && leaf->second.text() != value.text();
+  });
 }
 
 }  // namespace
@@ -54,13 +76,16 @@ std::vector<MergedRow> merge(const Json::Object& point, std::span<const Json> ou
   std::vector<MergedRow> merged(first_leaves.size(), {point});
   for (std::size_t row = 0; row < merged.size(); ++row) {
     for (const auto& [name, leaf] : first_leaves[row]) {
-      if (std::ranges::count(point, name, &Json::Object::value_type::first) > 0) {
-        continue;
-      }
-      if (samples[row][name].size() == outputs.size()) {
+      Json::Object& labels = merged[row].labels;
+      if (const auto label = std::ranges::find(labels, name, &Json::Object::value_type::first);
+          label != labels.end()) {
+        if (differs_between_rows(first_leaves, name, leaf)) {
+          label->second = leaf;
+        }
+      } else if (samples[row][name].size() == outputs.size()) {
         merged[row].figures.emplace_back(name, mean_interval(samples[row][name]));
       } else if (std::holds_alternative<std::string>(leaf.value())) {
-        merged[row].labels.emplace_back(name, leaf);
+        labels.emplace_back(name, leaf);
       }
     }
   }

@@ -4,11 +4,24 @@
 
 #include <algorithm>
 #include <atomic>
-#include <set>
 
 #include "fcec/base/parallel.hpp"
 
 namespace fcec::sweep {
+namespace {
+
+void add_warnings(const report::Json& output, std::set<std::string>& warnings) {
+  const report::Json* saved = output.find("warnings");
+  if (const auto* items = saved == nullptr ? nullptr : std::get_if<report::Json::List>(&saved->value())) {
+    for (const report::Json& item : *items) {
+      if (const auto* text = std::get_if<std::string>(&item.value())) {
+        warnings.insert(*text);
+      }
+    }
+  }
+}
+
+}  // namespace
 
 std::vector<Run> runs_of(const Grid& grid, std::uint64_t first_seed, const RunStore& store) {
   std::vector<Run> runs;
@@ -42,15 +55,18 @@ std::size_t run_missing(std::span<const Run> runs, const Share& share, unsigned 
   return missing.size();
 }
 
-std::vector<MergedRow> merged_rows(const Grid& grid, std::span<const Run> runs) {
-  std::vector<MergedRow> rows;
+Merged merge_runs(const Grid& grid, std::span<const Run> runs) {
+  Merged merged;
   auto run = runs.begin();
   for (const Point& point : grid.points) {
     std::vector<report::Json> outputs(grid.seeds);
-    std::ranges::generate(outputs, [&] { return RunStore::load(LineReader::open(run++->path)); });
-    std::ranges::move(merge(point.values, outputs), std::back_inserter(rows));
+    for (report::Json& output : outputs) {
+      output = RunStore::load(LineReader::open(run++->path));
+      add_warnings(output, merged.warnings);
+    }
+    std::ranges::move(merge(point.values, outputs), std::back_inserter(merged.rows));
   }
-  return rows;
+  return merged;
 }
 
 }  // namespace fcec::sweep

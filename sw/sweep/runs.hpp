@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -23,14 +24,20 @@ struct Run {
 /// By point, then by seed.
 std::vector<Run> runs_of(const Grid& grid, std::uint64_t first_seed, const RunStore& store);
 
-/// Gives a command line's JSON. Several threads call it at once.
+/// Gives a command line's JSON, with a list `warnings`. Several threads call it at once.
 using Execute = std::function<report::Json(const std::vector<std::string>& words)>;
 
 /// Executes and saves the runs of `share` that are not saved yet, and returns how many.
 std::size_t run_missing(std::span<const Run> runs, const Share& share, unsigned threads,
                         const Execute& execute, const Progress& progress);
 
+struct Merged {
+  std::vector<MergedRow> rows;
+  /// Of any run, whichever process made it and whenever.
+  std::set<std::string> warnings;
+};
+
 /// From the saved outputs of all of runs_of().
-std::vector<MergedRow> merged_rows(const Grid& grid, std::span<const Run> runs);
+Merged merge_runs(const Grid& grid, std::span<const Run> runs);
 
 }  // namespace fcec::sweep

@@ -63,6 +63,27 @@ TEST_CASE_METHOD(Program, "plan size --csv prints a row for each cache, leaves f
   CHECK_THAT(run(command + " --sizes 1MB").out, Contains("hit_ratio,uplink_mbps\n"));
 }
 
+TEST_CASE_METHOD(Program, "a row of a front by node is a --capacity for net") {
+  const std::string text = run("plan place --per node --topology tree:2x2 --client-rates 9,1 --budget 100 "
+                               "--step 100 --method exhaustive")
+                               .out;
+  // Router 1 has the busy client.
+  CHECK_THAT(text, Contains("as --capacity") && Contains("%  0,100,0\n"));
+}
+
+TEST_CASE_METHOD(Program, "--csv warns of the answers that it leaves out") {
+  CHECK_THAT(run("plan evaluate --verify --warmup 0 --requests 9 --csv").err,
+             Contains("--verify has no effect on --csv"));
+  CHECK_THAT(run("plan cost --catalog 100 --sizes 1MB --limit 0 --csv").err, Contains("cannot be met"));
+}
+
+TEST_CASE_METHOD(Program, "a router's name cannot send control characters to the terminal") {
+  folder.write("n.gml",
+               "graph [ node [ id 0 label \"a\x1b[31m\" ] node [ id 1 ] edge [ source 0 target 1 ] ]\n");
+  CHECK_THAT(run("plan size --topology n.gml --hit-ratio 0.1").out,
+             Contains("a\\x1b[31m") && !Contains("\x1b"));
+}
+
 TEST_CASE_METHOD(Program, "the default capacity does not stop a command that has no use for it") {
   // 1% of this catalogue is less than one object.
   CHECK(json("plan place --catalog 50 --budget 10 --topology line:1").number("/plan/capacity/0") == 10);

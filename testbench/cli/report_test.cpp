@@ -17,7 +17,7 @@ TEST_CASE_METHOD(Program, "each report holds its plots, its settings and the pri
       {"plan place --budget 40 --catalog 100", "Pareto front, as predicted"},
       {"plan size --hit-ratio 0.2 --catalog 100", "The plan, as predicted"},
       {"plan cost --catalog 100 --sizes 1MB --limit 5", "Cost curve, as predicted"},
-      {"rules show paper", "Input mobility"},
+      {"rules show paper", "Input mobility: Mb, the user&#39;s distance from the base station "},
   }));
   const Run result = run(command + " --seed 7 --report r.html");
   REQUIRE(result.exit_code == 0);
@@ -37,6 +37,14 @@ TEST_CASE_METHOD(Program, "the cycle histogram holds the cycles of the requests 
 TEST_CASE_METHOD(Program, "a report repeats the run's warnings") {
   REQUIRE(run("replay - --policy lru --capacity 1 --rules paper --report r.html", "id\na\n").exit_code == 0);
   CHECK_THAT(file_text(folder.path("r.html")), Contains("--rules has no effect"));
+}
+
+TEST_CASE_METHOD(Program, "a router that no request reaches is not drawn as one that never hits") {
+  const std::string command = GENERATE("net --warmup 0 --requests 50", "plan evaluate");
+  REQUIRE(run(command + " --topology tree:2x2 --client-rates 1,0 --capacity 0 --report r.html").exit_code ==
+          0);
+  CHECK_THAT(file_text(folder.path("r.html")),
+             Contains("\"0: 0.00%") && Contains("\"1: 0.00%") && Contains("\"2: idle"));
 }
 
 TEST_CASE_METHOD(Program, "a browser shows a router's name as text") {

@@ -65,13 +65,57 @@ TEST_CASE_METHOD(Sweeper, "a changed trace is run again, also where only a confi
   CHECK(json("sweep r.toml").number("/results/1/misses") == 4);
 }
 
+TEST_CASE_METHOD(Sweeper, "false in a grid turns off a switch of the config file") {
+  folder.write("t.csv", "id,size\n1,2\n2,2\n1,2\n");
+  folder.write("c.toml", "trace = 't.csv'\npolicy = 'lru'\ncapacity = 2\nignore-sizes = true\n");
+  folder.write(
+      "s.toml",
+      "version = 1\ncommand = 'replay'\nsettings.config = 'c.toml'\ngrid.ignore-sizes = [false, true]\n");
+  const JsonLeaves swept = json("sweep s.toml");
+  CHECK(swept.number("/results/0/misses") == 3);
+  CHECK(swept.number("/results/1/misses") == 2);
+}
+
+TEST_CASE_METHOD(Sweeper, "rows keep their own item of a list, and a resumed sweep its warnings") {
+  folder.write("t.csv", "id,size\n1,2\n2,0\n");
+  folder.write("s.toml",
+               "version = 1\ncommand = 'replay'\nsettings.trace = 't.csv'\n[grid]\npolicy = [['lru', "
+               "'fifo']]\ncapacity = [[2, 4]]\n");
+  json("sweep s.toml");
+  const Run resumed = run("sweep s.toml --show mises");
+  CHECK_THAT(resumed.out, Contains("lru     2\nfifo    2\nlru     4\nfifo    4\n") &&
+                              Contains("1 of 1 runs were already"));
+  CHECK_THAT(resumed.err, Contains("size 0 skipped") && Contains("did you mean 'misses'?"));
+}
+
+TEST_CASE_METHOD(Sweeper, "a sweep of plans gives the chosen plan and its verdict, and not the search") {
+  folder.write("s.toml",
+               "version = 1\ncommand = 'plan cost'\n[settings]\ncatalog = 100\nsizes = '1MB'\n[grid]\nlimit "
+               "= [0, 1000]\n");
+  const JsonLeaves swept = json("sweep s.toml");
+  CHECK(swept.number("/results/0/limit_met") == 0);
+  CHECK(swept.number("/results/1/limit_met") == 1);
+  CHECK_THAT(run("sweep s.toml").out, Contains("plan.objects") && !Contains("routers"));
+  CHECK_THAT(run("sweep s.toml --json").out, !Contains("trajectory"));
+}
+
+TEST_CASE_METHOD(Sweeper, "a sweep keeps what --verify measured") {
+  folder.write(
+      "s.toml",
+      "version = 1\ncommand = 'plan evaluate'\n[settings]\nverify = true\nwarmup = 0\nrequests = 70\n");
+  CHECK(json("sweep s.toml").number("/results/0/simulated.requests") == 70);
+}
+
 TEST_CASE_METHOD(Sweeper, "a faulty sweep is refused with its place and cause") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {"version = 2\ncommand = 'net'", "s.toml:1: this fcec reads sweep files that say 'version = 1'"},
       {"version = 1\ncommand = 'net'\nseed = 3", "s.toml:3: unknown key 'seed'"},
       {"version = 1\ncommand = 'net'\nseeds = 0", "s.toml:3: 'seeds' must be a count"},
       {"version = 1\ncommand = 'net'\n[grid]\nalpha = 1", "s.toml:4: 'alpha' needs a list"},
-      {"version = 1\ncommand = 'net'\n[grid]\nalfa = [1]", "unknown flag '--alfa"},
+      {"version = 1\ncommand = 'net'\n[grid]\nalfa = [1]", "s.toml:4: unknown key 'alfa'"},
+      {"version = 1\ncommand = 'net'\n[grid]\ntimde = [false, true]", "did you mean 'timed'?"},
+      {"version = 1\ncommand = 'net'\n[settings]\nalpha = 1\n[grid]\nalpha = [1]",
+       "s.toml:6: 'alpha' is in both"},
       {"version = 1\ncommand = 'board'", "cannot be run from a file"},
       {"version = 1\ncommand = 'nett'", "did you mean 'net'?"},
       {"version = 1\ncommand = 'net'\n[settings]\nreport = 'r.html'",

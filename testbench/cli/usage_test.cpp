@@ -49,7 +49,8 @@ TEST_CASE_METHOD(Program, "a failed write to standard output is an error") {
 }
 
 TEST_CASE_METHOD(Program, "a cap on file size is an error, and leaves no file") {
-  REQUIRE(shell("ulimit -f 8; $fcec trace generate t.csv --requests 9999 2>log; test $? = 2") == 0);
+  const std::string command = GENERATE("trace generate t.csv --requests 9999", "compare --wave t.csv");
+  REQUIRE(shell("ulimit -f 8; $fcec " + command + " 2>log; test $? = 2") == 0);
   CHECK_THAT(file_text(folder.path("log")), Contains("t.csv: cannot write: File too large"));
   CHECK_FALSE(std::filesystem::exists(folder.path("t.csv")));
 }
@@ -87,6 +88,9 @@ TEST_CASE_METHOD(Program, "bad usage exits 2 and names the flag and the cause") 
       {fuzzy + "--wave no/such/w.vcd", "no/such/w.vcd"},
       {fuzzy + "--sample 0", "--sample: '0' is not 'all' or a whole number from 1 to 65535"},
       {fuzzy + "--sample 65536", "--sample: '65536' is not"},
+      {fuzzy + "--check=maybe", "--check: 'maybe' is neither true nor false"},
+      {fuzzy + "--sampel=4", "did you mean '--sample'?"},
+      {"--json compare", "'--json' comes before its command"},
       {fuzzy + "--entries 1000", "power of two"},
       {"replay t.csv --policy fuzzy --capacity 5,6 --wave w.vcd", "--wave: a waveform holds one core"},
   };
@@ -119,6 +123,18 @@ TEST_CASE_METHOD(Program, "a config file holds any flags, and the command line o
   CHECK(from_file.text("/results/1/policy") == "fifo");
   CHECK(from_file.number("/results/1/misses") == 2);
   CHECK(json("replay --config run.toml --capacity 1").number("/results/1/misses") == 3);
+  CHECK(json("replay --config run.toml --capacity 10 --ignore-sizes=false").number("/results/1/misses") == 3);
+}
+
+TEST_CASE_METHOD(Program, "a list of decimals does not count as nesting") {
+  std::string rates = "client-rates = [";
+  std::string capacities = "capacity = [";
+  for (int router = 0; router < 5500; ++router) {
+    rates += "1.5, ";
+    capacities += "'0.5%', ";
+  }
+  folder.write("c.toml", rates + "]\n" + capacities + "]\n");
+  CHECK_THAT(refusal("net --config c.toml"), Contains("the list has 5500 for 4 clients"));
 }
 
 TEST_CASE_METHOD(Program, "a faulty config file is refused with its line") {

@@ -55,6 +55,24 @@ TEST_CASE("every mark is drawn on either kind of axis") {
              Catch::Contains(">curve<"));
 }
 
+TEST_CASE("chosen sizes are the ticks, unless they would touch") {
+  LinePlot plot{"", "x", "y", {{"a", {{996'015, 1}, {1e6, 2}, {2.5e9, 3}}}}};
+  plot.fit_x_to_sizes();
+  CHECK_THAT(svg_in_page(plot), Catch::Contains(">996k<") && Catch::Contains(">2.5G<") &&
+                                    !Catch::Contains(">1M<") && !Catch::Contains("<title>gnuplot"));
+}
+
+TEST_CASE("the axis of bars spans negative values and error bars") {
+  CHECK_THAT(svg_in_page(BarPlot{"", "x", {"a", "b"}, {{"", {-20, 10}}}, {{-20, -20}, {5, 80}}}),
+             Catch::Contains(">-20<") && Catch::Contains(" 80<"));
+}
+
+TEST_CASE("a network's colours span the shares that it has") {
+  CHECK_THAT(svg_in_page(NetworkPlot{.nodes = {{"a", 0.04}, {"b", 0}}, .links = {{0, 1}}, .darkest = 0.04}),
+             Catch::Contains("fill=\"#084594\"") && Catch::Contains("fill=\"#f7fbff\"") &&
+                 Catch::Contains("</span> 4.00%"));
+}
+
 TEST_CASE("a plotter's failure is an error") {
   CHECK_THROWS_AS(run_plotter(Plotter::gnuplot, "plot $absent\nprint 1\n"), Error);
   CHECK_THROWS_AS(run_plotter(Plotter::graphviz, "graph {"), Error);
