@@ -52,7 +52,7 @@ fuzz: ## Fuzz the parsers and the link with libFuzzer; [SECONDS=180] for each ta
 	@cmake -S . -B $(BUILD)-fuzz -G Ninja -DFCEC_UNITY=$(UNITY) -DCMAKE_CXX_COMPILER=clang++-14 --log-level=WARNING \
 	  -DCMAKE_BUILD_TYPE=Fuzz -DCMAKE_CXX_FLAGS=-O1 -DFCEC_SANITIZE=fuzzer-no-link,address,undefined
 	@cmake --build $(BUILD)-fuzz --parallel $(JOBS) --target fcec_fuzz
-	@testbench/fuzz/run.sh $(BUILD)-fuzz '$(SECONDS)'
+	@JOBS=$(JOBS) testbench/fuzz/run.sh $(BUILD)-fuzz '$(SECONDS)'
 
 synth: ## Synthesise with Yosys, and report resources and estimated Fmax; [BOARD=genesys or ml505] [ENTRIES=N]
 	@hw/flow/board.sh '$(BOARD)'

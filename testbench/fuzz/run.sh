@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fuzzes each target in turn, also after one has failed. `make fuzz` prepares the build folder.
+# Fuzzes each target, JOBS at a time, also after one has failed. `make fuzz` prepares the build folder.
 # Usage: testbench/fuzz/run.sh BUILD_FOLDER SECONDS [TARGET...]
 set -euo pipefail
 
@@ -14,17 +14,19 @@ shift 2
 cd "$(dirname "$0")/cases"
 (($# > 0)) || set -- *
 
-failed=0
-for target in "$@"; do
-  work="$build/fuzz/$target"
+fuzz() {
+  local work="$build/fuzz/$1"
   mkdir -p "$work/corpus"
   # A slow or greedy refusal is a finding too.
-  if FCEC_FUZZ=$target "$build/testbench/fuzz/fcec_fuzz" -max_total_time="$seconds" -max_len=8192 -timeout=10 \
-    -rss_limit_mb=2048 -artifact_prefix="$work/" "$work/corpus" "$target" >"$work/log" 2>&1; then
-    echo "fuzz $target: $(tail -n 1 "$work/log")"
+  if FCEC_FUZZ=$1 "$build/testbench/fuzz/fcec_fuzz" -max_total_time="$seconds" -max_len=8192 -timeout=10 \
+    -rss_limit_mb=2048 -artifact_prefix="$work/" "$work/corpus" "$1" >"$work/log" 2>&1; then
+    echo "fuzz $1: $(tail -n 1 "$work/log")"
   else
-    echo "fuzz $target: FAILED; the input and the log are in $work"
-    failed=1
+    echo "fuzz $1: FAILED; the input and the log are in $work"
+    return 1
   fi
-done
-exit "$failed"
+}
+export -f fuzz
+export build seconds
+# shellcheck disable=SC2016 # The inner shell expands it.
+printf '%s\0' "$@" | xargs -0 -n 1 -P "${JOBS:-1}" bash -c 'fuzz "$1"' fuzz
