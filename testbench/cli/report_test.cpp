@@ -17,7 +17,7 @@ TEST_CASE_METHOD(Program, "each report holds its plots, its settings and the pri
       {"plan place --budget 40 --catalog 100", "Pareto front, as predicted"},
       {"plan size --hit-ratio 0.2 --catalog 100", "The plan, as predicted"},
       {"plan cost --catalog 100 --sizes 1MB --limit 5", "Cost curve, as predicted"},
-      {"rules show paper", "Input mobility: Mb, the user&#39;s distance from the base station "},
+      {"rules show paper", "Input mobility: Mb, the user&#39;s distance from the base station"},
   }));
   const Run result = run(command + " --seed 7 --report r.html");
   REQUIRE(result.exit_code == 0);
