@@ -33,7 +33,11 @@ Output run_reproduce(const Arguments& arguments) {
         sections.emplace_back(report::Section{heading, fmt::format("$ fcec {}\n\n{}", command, output.text)});
     if (output.figures && arguments.given("--report")) {
       for (const report::Section& pictured : output.figures()) {
-        section.plots.insert(section.plots.end(), pictured.plots.begin(), pictured.plots.end());
+        // A network for each row of a study would bury the other experiments.
+        if (pictured.plots.size() < 3 ||
+            !std::holds_alternative<report::NetworkPlot>(pictured.plots.front())) {
+          section.plots.insert(section.plots.end(), pictured.plots.begin(), pictured.plots.end());
+        }
       }
     }
     text += fmt::format("== {} ==\n{}\n", heading, section.text);
