@@ -40,6 +40,19 @@ std::vector<std::string> Arguments::list(std::string_view name) const {
   return items;
 }
 
+std::vector<double> Arguments::numbers(std::string_view name) const {
+  std::vector<double> values;
+  if (given(name) || !text(name).empty()) {
+    for (const std::string& item : list(name)) {
+      values.push_back(parse_number(item).value_or(-1));
+      if (values.back() < 0) {
+        throw error(name, in_quotes(item) + " is not a number of 0 or more");
+      }
+    }
+  }
+  return values;
+}
+
 std::uint64_t Arguments::whole(std::string_view name, std::uint64_t least, std::uint64_t most) const {
   std::optional<std::uint64_t> number = parse_unsigned(text(name));
   // Below 2^53 a double is exact.

@@ -39,6 +39,8 @@ class Arguments {
   const std::vector<std::string>& values(std::string_view name) const { return find(name).values; }
   /// Items separated by commas, none of them empty.
   std::vector<std::string> list(std::string_view name) const;
+  /// A list of numbers of 0 or more. Empty where the flag is not given and has no fallback.
+  std::vector<double> numbers(std::string_view name) const;
   /// Digits, or a form such as 2e6.
   std::uint64_t whole(std::string_view name, std::uint64_t least = 0,
                       std::uint64_t most = std::numeric_limits<std::uint64_t>::max()) const;

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "fcec/base/text.hpp"
 #include "fcec/cli/experiment_flags.hpp"
 #include "fcec/cli/experiment_output.hpp"
 #include "fcec/cli/fuzzy_flags.hpp"
@@ -90,22 +89,11 @@ Output run_experiment_capacity(const Arguments& arguments) {
               .add("results", results)};
 }
 
-std::vector<double> exponents_from(const Arguments& arguments) {
-  std::vector<double> alphas;
-  for (const std::string& item : arguments.list("--alpha")) {
-    alphas.push_back(parse_number(item).value_or(-1));
-    if (alphas.back() < 0) {
-      throw arguments.error("--alpha", in_quotes(item) + " is not a number from 0 up");
-    }
-  }
-  return alphas;
-}
-
 Output run_experiment_zipf(const Arguments& arguments) {
   const experiment::Setup setup = experiment_setup(arguments, {});
   const Lineup lineup(arguments);
   const Bytes capacity = one_unit_capacity(arguments);
-  const std::vector<double> alphas = exponents_from(arguments);
+  const std::vector<double> alphas = arguments.numbers("--alpha");
   const experiment::Stability stability =
       experiment::vary_exponent(setup, lineup.contenders, lineup.baseline, capacity, alphas);
 

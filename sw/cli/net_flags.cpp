@@ -130,7 +130,7 @@ std::vector<double> swept_alphas(const Arguments& arguments) {
   if (arguments.given("--trace")) {
     throw arguments.error("--sweep-alpha", "a trace has no Zipf exponent to vary");
   }
-  return scenario_numbers(arguments, "--sweep-alpha");
+  return arguments.numbers("--sweep-alpha");
 }
 
 // A single value wins over a sweep, so that the command line can pick one point of a scenario file.

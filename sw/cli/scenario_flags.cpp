@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "fcec/base/text.hpp"
 #include "fcec/cli/progress_bar.hpp"
 #include "fcec/cli/trace_flags.hpp"
 #include "fcec/demand/catalogue.hpp"
@@ -63,7 +62,7 @@ topology::Layout scenario_layout(const Arguments& arguments) {
   };
   return {.clients = arguments.text("--clients"),
           .origin = arguments.text("--origin"),
-          .link_ms = scenario_numbers(arguments, "--link-ms"),
+          .link_ms = arguments.numbers("--link-ms"),
           .access_ms = delay("--access-ms"),
           .origin_ms = delay("--origin-ms"),
           .link_mbps = rate("--link-mbps"),
@@ -84,7 +83,7 @@ void warn_of_idle_scenario_flags(const Arguments& arguments) {
 demand::DemandSettings scenario_demand(const Arguments& arguments) {
   demand::DemandSettings settings{.catalog = arguments.whole("--catalog", 1, trace::Zipf::most_objects),
                                   .alpha = arguments.real("--alpha", 0),
-                                  .client_rates = scenario_numbers(arguments, "--client-rates"),
+                                  .client_rates = arguments.numbers("--client-rates"),
                                   .stride = arguments.real("--stride", 0)};
   if (arguments.given("--drift")) {
     settings.drift = arguments.whole("--drift");
@@ -163,23 +162,6 @@ std::vector<std::vector<Bytes>> swept_capacities(const Arguments& arguments, con
     lists.push_back({item});
   }
   return resolved_capacities(arguments, "--sweep-capacity", scenario, lists);
-}
-
-std::vector<double> scenario_numbers(const Arguments& arguments, std::string_view flag) {
-  if (!arguments.given(flag)) {
-    return {};
-  }
-  const std::vector<std::string> items = arguments.list(flag);
-  std::vector<double> numbers;
-  numbers.reserve(items.size());
-  for (const std::string& item : items) {
-    const std::optional<double> number = parse_number(item);
-    if (!number || *number < 0) {
-      throw arguments.error(flag, in_quotes(item) + " is not a number of 0 or more");
-    }
-    numbers.push_back(*number);
-  }
-  return numbers;
 }
 
 std::vector<Flag> run_length_flags(RunLength usual, std::string_view condition) {

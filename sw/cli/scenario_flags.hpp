@@ -26,9 +26,6 @@ std::vector<Bytes> scenario_capacities(const Arguments& arguments, const Scenari
 /// The same for each item of --sweep-capacity.
 std::vector<std::vector<Bytes>> swept_capacities(const Arguments& arguments, const Scenario& scenario);
 
-/// A list of numbers of 0 or more. Empty if the flag is not given.
-std::vector<double> scenario_numbers(const Arguments& arguments, std::string_view flag);
-
 struct RunLength {
   std::uint64_t warmup = 0;
   std::uint64_t requests = 0;

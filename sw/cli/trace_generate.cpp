@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include "fcec/base/progress_part.hpp"
-#include "fcec/base/text.hpp"
 #include "fcec/cli/command.hpp"
 #include "fcec/cli/one_cache_flags.hpp"
 #include "fcec/cli/roaming_flags.hpp"
@@ -10,20 +9,6 @@
 
 namespace fcec::cli {
 namespace {
-
-std::vector<double> later_exponents(const Arguments& arguments) {
-  std::vector<double> alphas;
-  if (arguments.given("--later-alphas")) {
-    for (const std::string& item : arguments.list("--later-alphas")) {
-      const std::optional<double> alpha = parse_number(item);
-      if (!alpha || *alpha < 0) {
-        throw arguments.error("--later-alphas", in_quotes(item) + " is not a number from 0");
-      }
-      alphas.push_back(*alpha);
-    }
-  }
-  return alphas;
-}
 
 Output run_trace_generate(const Arguments& arguments) {
   const auto count = [&arguments](std::string_view flag) {
@@ -34,7 +19,7 @@ Output run_trace_generate(const Arguments& arguments) {
   workload.max_size = count("--max-size");
   workload.users = count("--users");
   workload.stride = arguments.real("--stride", 0);
-  workload.later_alphas = later_exponents(arguments);
+  workload.later_alphas = arguments.numbers("--later-alphas");
   if (arguments.is_on("--roaming")) {
     workload.roaming = roaming_from(arguments);
   }

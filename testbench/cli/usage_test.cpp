@@ -90,6 +90,8 @@ TEST_CASE_METHOD(Program, "bad usage exits 2 and names the flag and the cause") 
       {fuzzy + "--sample 65536", "--sample: '65536' is not"},
       {fuzzy + "--check=maybe", "--check: 'maybe' is neither true nor false"},
       {fuzzy + "--sampel=4", "did you mean '--sample'?"},
+      {"experiment zipf --alpha 1,-2", "--alpha: '-2' is not a number of 0 or more"},
+      {"trace generate g.csv --later-alphas x", "--later-alphas: 'x' is not a number of 0 or more"},
       {"--json compare", "'--json' comes before its command"},
       {fuzzy + "--entries 1000", "power of two"},
       {"replay t.csv --policy fuzzy --capacity 5,6 --wave w.vcd", "--wave: a waveform holds one core"},
