@@ -23,7 +23,9 @@ package fcec_protocol_pkg is
   constant serial_bits   : natural := 32;
   constant way_bits      : natural := 3;
 
-  constant default_samples : natural := 16;
+  -- The `samples` register after a reset, and the most that cost the pipeline no more than two cycles.
+  constant default_samples   : natural := 16;
+  constant streaming_samples : natural := 8;
 
   constant opcode_lookup  : natural := 0;
   constant opcode_insert  : natural := 1;
@@ -59,6 +61,11 @@ package fcec_protocol_pkg is
   constant register_refusals         : natural := 13;
   constant register_evictions        : natural := 14;
   constant register_forced_evictions : natural := 15;
+  constant register_features         : natural := 16;
+
+  -- Bits of the `features` register. A core that has none of them answers `invalid` to the read.
+  constant feature_victim_pool  : natural := 0;
+  constant feature_paged_tables : natural := 1;
 
   constant input_frequency : natural := 0;
   constant input_occupancy : natural := 1;
@@ -71,6 +78,16 @@ package fcec_protocol_pkg is
   constant membership_base : natural := 4096;
   -- Word 32 * corner + sides holds a coefficient of the rule tree.
   constant coefficient_base : natural := 8192;
+
+  -- An input's sets come in overlapping groups of three. Page age_groups * frequency's group + age's group
+  -- holds the coefficients for that pair of groups.
+  constant frequency_groups : natural := 3;
+  constant age_groups       : natural := 8;
+  constant rule_pages       : natural := 24;
+  -- As from membership_base, with the code's group in bits 9 and up.
+  constant grouped_membership_base : natural := 65536;
+  -- Rules on the first n inputs, for n from 3 to 5, are written at n * window_words + 1024 * page + 32 * corner + sides.
+  constant window_words : natural := 32768;
 
   -- Bits of the core's `activity` port; each is high for one cycle per event.
   constant activity_set_read        : natural := 0;

@@ -234,6 +234,7 @@ bool ModelEngine::write(Register target, std::uint64_t value) {
     case Register::max_set_bits:
     case Register::used:
     case Register::residents:
+    case Register::features:
       return false;
     case Register::set_bits:
       if (value > max_set_bits_) {
