@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 
 #include "sim/energy/coefficients.hpp"
@@ -7,8 +8,10 @@
 
 namespace fcec::sim {
 
-/// The boards' oscillator, at which the core's cycles are turned into time.
-inline constexpr double core_clock_mhz = 100;
+/// The core's clock on the boards, at which its cycles are turned into time.
+inline constexpr double core_clock_mhz = 125;
+/// The directory of the core on the boards, which is the core that the quick estimate prices.
+inline constexpr std::uint64_t board_entries = 8192;
 
 /// Nanojoules.
 struct Energy {

@@ -34,7 +34,7 @@ class RecordedCore final : public SimulatedEngine {
   }
 
  private:
-  static constexpr std::uint64_t half_period_ns = 5;
+  static constexpr std::uint64_t half_period_ns = 4;
 
   WaveFile file_;
   CoreSimulation<Standalone<Vtraced_core>> core_{FCEC_SIMULATED_ENTRIES};

@@ -11,7 +11,7 @@ struct OffloadSettings {
   HostLink link = find_link("pcie");
   /// The host sends this many commands, and waits for all their replies before it sends more.
   std::uint32_t batch = 1;
-  double core_clock_mhz = 100;
+  double core_clock_mhz = 125;
 };
 
 /// What the host has seen, in simulated time.

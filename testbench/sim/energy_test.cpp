@@ -29,17 +29,17 @@ TEST_CASE("the core's energy is the sum worked out on paper, at both ends of the
   CHECK(energy.dynamic.value == Approx(30 + 10 + 3 + 2));
   CHECK(energy.dynamic.low == Approx(6 + 4 + 2 + 1));
   CHECK(energy.dynamic.high == Approx(60 + 40 + 7 + 4));
-  // 500 mW for 200 ns is 100 nJ.
-  CHECK(energy.total.value == Approx(45 + 100));
-  CHECK(energy.total.low == Approx(13 + 80));
-  CHECK(energy.total.high == Approx(111 + 120));
+  // 500 mW for 160 ns is 80 nJ.
+  CHECK(energy.total.value == Approx(45 + 80));
+  CHECK(energy.total.low == Approx(13 + 64));
+  CHECK(energy.total.high == Approx(111 + 96));
 }
 
 TEST_CASE("the FPGA breaks even where its idle power is repaid, or never") {
-  // Idle, it takes 500 + 150 mW. Each request saves 340 - 15 nJ.
-  CHECK(break_even_rate(work, 340, round_coefficients).value() == Approx(0.65 / 325e-9));
-  CHECK(break_even_rate(work, 145.001, round_coefficients).value() == Approx(5e6).epsilon(1e-4));
-  CHECK_FALSE(break_even_rate(work, 144, round_coefficients));
+  // Idle, it takes 500 + 187.5 mW. Each request saves 340 - 15 nJ.
+  CHECK(break_even_rate(work, 340, round_coefficients).value() == Approx(0.6875 / 325e-9));
+  CHECK(break_even_rate(work, 125.001, round_coefficients).value() == Approx(6.25e6).epsilon(1e-4));
+  CHECK_FALSE(break_even_rate(work, 124, round_coefficients));
   CHECK_FALSE(break_even_rate(work, 10, round_coefficients));
 }
 

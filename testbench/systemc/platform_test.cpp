@@ -4,6 +4,7 @@
 #include "fcec/base/error.hpp"
 #include "fcec/engine/checked_engine.hpp"
 #include "fcec/fuzzy/load.hpp"
+#include "sim/energy/energy.hpp"
 #include "sim/replay/replay.hpp"
 #include "sim/rtl/rtl_engine.hpp"
 #include "sim/systemc/offload_engine.hpp"
@@ -84,20 +85,24 @@ TEST_CASE("it carries every kind of command and reply unchanged") {
   CHECK(replies.size() > commands.size());
 }
 
+TEST_CASE("the platform's core runs at the clock that turns cycles into time everywhere else") {
+  CHECK(OffloadSettings{}.core_clock_mhz == core_clock_mhz);
+}
+
 TEST_CASE("one request at a time costs both ways of the link and the core's cycles") {
   // 24 + 20 bytes at 2 a nanosecond, 425 ns, 10 cycles, 16 + 20 bytes, 425 ns.
   const OffloadTiming timing = time_of({find_link("pcie"), 1}, std::vector(3, Command{.cost = 10}));
-  CHECK(timing.latency.mean_ns() == 22 + 425 + 100 + 18 + 425);
-  CHECK(timing.commands_per_second() == Approx(1e9 / 990));
+  CHECK(timing.latency.mean_ns() == 22 + 425 + 80 + 18 + 425);
+  CHECK(timing.commands_per_second() == Approx(1e9 / 970));
 }
 
 TEST_CASE("a batch streams at the pace of its slowest stage") {
   // On chip, a command takes 30 ns on the wire, a reply 20, and each way 50 more.
   const OffloadSettings settings{find_link("onchip"), 4};
   const auto [command, first_ns, pace_ns] = GENERATE(table<Command, double, double>({
-      {{.cost = 1}, 30 + 50 + 10 + 20 + 50, 30},
-      {{.cost = 10}, 30 + 50 + 100 + 20 + 50, 100},
-      {{.distance = 3, .cost = 1}, 30 + 50 + 10 + 80 + 50, 80},
+      {{.cost = 1}, 30 + 50 + 8 + 20 + 50, 30},
+      {{.cost = 10}, 30 + 50 + 80 + 20 + 50, 80},
+      {{.distance = 3, .cost = 1}, 30 + 50 + 8 + 80 + 50, 80},
   }));
   // A whole batch, then half of one.
   const OffloadTiming timing = time_of(settings, std::vector(6, command));
@@ -112,7 +117,7 @@ TEST_CASE("the UART sends a whole frame before the core starts, and another afte
   // Out: opcode, two of key and one of cost; opcode and distance. Back: status; status, three of key and
   // two of size; status. Each frame adds 12.
   constexpr double bytes = (12 + 4 + 2) + (12 + 1 + 6 + 1);
-  CHECK(timing.latency.mean_ns() == Approx(bytes * 10 / 115200 * 1e9 + 200).epsilon(1e-9));
+  CHECK(timing.latency.mean_ns() == Approx(bytes * 10 / 115200 * 1e9 + 160).epsilon(1e-9));
   CHECK(timing.elapsed_ns == Approx(timing.latency.mean_ns()).epsilon(1e-9));
 }
 
@@ -146,15 +151,15 @@ TEST_CASE("engines on several threads do not disturb each other's timing") {
   };
   auto quick = std::async(std::launch::async, elapsed, 1);
   auto slow = std::async(std::launch::async, elapsed, 50);
-  CHECK(elapsed(5) == 10000 * (150 + 50));
-  CHECK(quick.get() == 10000 * (150 + 10));
-  CHECK(slow.get() == 10000 * (150 + 500));
+  CHECK(elapsed(5) == 10000 * (150 + 40));
+  CHECK(quick.get() == 10000 * (150 + 8));
+  CHECK(slow.get() == 10000 * (150 + 400));
 }
 
 TEST_CASE("a core's error reaches the caller, and the platform runs on") {
   const OffloadSettings settings{find_link("onchip"), 2};
   CHECK_THROWS_WITH(time_of(settings, {{.cost = 1000}, {.cost = 0}, {.cost = 1}}), "the scripted core hangs");
-  CHECK(time_of(settings, {{.cost = 1}}).elapsed_ns == 160);
+  CHECK(time_of(settings, {{.cost = 1}}).elapsed_ns == 158);
 }
 
 TEST_CASE("settings that cannot be simulated are refused") {
