@@ -50,6 +50,7 @@ class Core {
   Core(const CoreSettings& settings, Bytes capacity, double mean_size);
 
   Engine& engine() { return checker_ ? *checker_ : *subject_.engine; }
+  std::uint64_t entries() const { return setup_.entries; }
   /// Since the rules were loaded; nothing where the engine counts no cycles.
   Activity activity() const;
   /// Reads the counters, and appends a warning if the directory limited the cache.

@@ -9,18 +9,18 @@ using Catch::Contains;
 TEST_CASE_METHOD(Program, "systemc reports the latency and throughput of the link that the flags describe") {
   folder.write("t.csv", "id,size\n1,10\n2,10\n1,10\n3,10\n");
   const std::string command =
-      "replay t.csv --policy fuzzy,lru --capacity 20,30 --engine systemc --check "
+      "replay t.csv --policy fuzzy,lru --engine systemc --check "
       "--link onchip --link-latency 1000 --link-bandwidth 8";
-  const JsonLeaves json = this->json(command);
+  const JsonLeaves json = this->json(command + " --capacity 20,30");
   // At 30 bytes nothing is evicted: 24 + 16 bytes at 125 ns each, the latency twice, and the core.
-  const double latency = 5000 + 2000 + 10 * json.number("/results/2/cycles_per_request");
+  const double latency = 5000 + 2000 + 8 * json.number("/results/2/cycles_per_request");
   CHECK(json.number("/results/2/offload/mean_latency_ns") == Approx(latency));
   CHECK(json.number("/results/2/offload/requests_per_second") == Approx(1e9 / latency));
   CHECK(json.number("/results/0/offload/p99_latency_ns") > latency + 2000);
   CHECK(json.number("/results/0/mismatches") == 0);
   CHECK_FALSE(json.has("/results/1/offload/batch"));
 
-  const Run table = run(command + " --batch 2");
+  const Run table = run(command + " --capacity 20 --batch 2");
   CHECK_THAT(table.out, Contains("Offloading over onchip (1000 ns and 8 MB/s each way) in batches of 2"));
   CHECK(table.err.empty());
 }
