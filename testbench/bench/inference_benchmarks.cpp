@@ -4,6 +4,7 @@
 
 #include "fcec/base/random.hpp"
 #include "fcec/engine/model/vector_inference.hpp"
+#include "fcec/engine/model_engine.hpp"
 #include "fcec/engine/setup.hpp"
 #include "fcec/fuzzy/fll.hpp"
 #include "fcec/fuzzy/load.hpp"
@@ -12,6 +13,9 @@
 
 namespace fcec::bench {
 namespace {
+
+/// The least requests a second of --engine rtl, as a share of the model's.
+constexpr double rtl_speed_target = 0.01;
 
 void against_fuzzylite(Scorecard& card, const std::string& rules) {
   constexpr int batch_repeats = 500;
@@ -59,22 +63,32 @@ void against_fuzzylite(Scorecard& card, const std::string& rules) {
 }
 
 void simulation_speed(Scorecard& card) {
-  const auto rtl = sim::open_rtl_engine();
-  configure(*rtl, {.capacity = Bytes{1000}, .entries = 8192}, compile(fuzzy::load_system("default")));
+  const Program program = compile(fuzzy::load_system("default"));
   Random random(1);
   std::vector<Command> commands(100000);
   for (Command& command : commands) {
     command = Command::about(Opcode::request, {Key{random.below(2000)}});
   }
-  const double seconds_a_cycle =
-      race({[&] {
-        std::vector<Reply> replies;
-        const Cycles before = rtl->activity().cycles;
-        const double seconds = cpu_seconds([&] { rtl->execute(commands, replies); });
-        return seconds / static_cast<double>((rtl->activity().cycles - before).count);
-      }}).front();
-  card.add("M cycles a second of --engine rtl", 1e-6 / seconds_a_cycle, Bound::at_least, 3,
-           "half the requests miss");
+  const auto contender = [&](Engine& engine, std::vector<Reply>& replies) {
+    configure(engine, {.capacity = Bytes{1000}, .entries = 8192}, program);
+    return [&commands, &engine, &replies] {
+      replies.clear();
+      return cpu_seconds([&] { engine.execute(commands, replies); });
+    };
+  };
+  const auto rtl = sim::open_rtl_engine();
+  ModelEngine model;
+  std::vector<Reply> rtl_replies;
+  std::vector<Reply> model_replies;
+  const std::vector<double> seconds = race({contender(*rtl, rtl_replies), contender(model, model_replies)});
+  if (rtl_replies != model_replies) {
+    throw std::runtime_error("the core and its model disagree, so their speeds do not compare");
+  }
+  const double millions = static_cast<double>(commands.size()) / 1e6;
+  card.add(
+      "--engine rtl's requests a second over the model's", seconds[1] / seconds[0], Bound::at_least,
+      rtl_speed_target,
+      fmt::format("{:.3g} and {:.3g} M a second; half miss", millions / seconds[0], millions / seconds[1]));
 }
 
 }  // namespace
