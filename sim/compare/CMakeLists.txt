@@ -3,4 +3,5 @@ fcec_library(compare
     compare.cpp
     host_clock.cpp
     stopwatch.cpp
+    timing.cpp
   PUBLIC fcec_energy fcec_replay)

@@ -35,7 +35,7 @@ struct BreakEven {
 };
 
 struct Comparison {
-  /// The core, then LRU, then FIFO.
+  /// The core, then LRU, FIFO and the core's policy in software.
   std::vector<CompareRow> rows;
   FpgaWork core_work;
   std::vector<BreakEven> break_even;
@@ -45,9 +45,16 @@ struct Comparison {
   /// Software figures are the median of this many passes.
   std::size_t timed_passes = 1;
   std::vector<std::string> warnings;
+
+  const CompareRow& core() const { return rows.at(0); }
+  const CompareRow& lru() const { return rows.at(1); }
+  const CompareRow& fuzzy_cpu() const { return rows.at(3); }
+  std::uint64_t entries() const { return core().replay.core.value().entries; }
+  /// If not, the core's energy is still that of the board's smaller one.
+  bool fits_board() const { return entries() <= board_entries; }
 };
 
-/// Runs the simulated core and software LRU and FIFO on the same requests.
+/// Runs the simulated core on the same requests as LRU, FIFO and its own policy in software.
 Comparison compare(const CompareSettings& settings);
 
 }  // namespace fcec::sim

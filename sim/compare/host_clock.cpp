@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <chrono>
+#include <ctime>
 #include <optional>
 
 #include "fcec/base/error.hpp"
@@ -79,6 +80,15 @@ std::uint64_t HostClock::cycles() const {
 std::uint64_t HostClock::nanoseconds() {
   const std::chrono::nanoseconds now = std::chrono::steady_clock::now().time_since_epoch();
   return static_cast<std::uint64_t>(now.count());
+}
+
+std::uint64_t HostClock::running_nanoseconds() {
+  timespec running{};
+  if (clock_gettime(CLOCK_THREAD_CPUTIME_ID, &running) != 0) {
+    throw Error("this host does not tell a thread's CPU time, so its timings cannot be checked");
+  }
+  const auto total = std::chrono::seconds(running.tv_sec) + std::chrono::nanoseconds(running.tv_nsec);
+  return static_cast<std::uint64_t>(total.count());
 }
 
 }  // namespace fcec::sim

@@ -9,6 +9,8 @@ namespace fcec::sim {
 struct HostTime {
   std::uint64_t cycles = 0;
   std::uint64_t nanoseconds = 0;
+  /// Those in which the thread had a CPU.
+  std::uint64_t running_nanoseconds = 0;
 };
 
 /// The best cycle counter that this host offers to the thread that makes the clock.
@@ -25,17 +27,21 @@ class HostClock {
 
   template <typename Work>
   HostTime time(Work work) const {
+    // Outermost, since reading it is a system call that neither of the others should count.
+    const std::uint64_t running_before = running_nanoseconds();
     // The time is read inside the cycles: a perf_event read is a system call, whose cycles are not counted.
     const std::uint64_t first_cycle = cycles();
     const std::uint64_t start = nanoseconds();
     work();
     const std::uint64_t elapsed = nanoseconds() - start;
-    return {cycles() - first_cycle, elapsed};
+    const std::uint64_t counted = cycles() - first_cycle;
+    return {counted, elapsed, running_nanoseconds() - running_before};
   }
 
  private:
   std::uint64_t cycles() const;
   static std::uint64_t nanoseconds();
+  static std::uint64_t running_nanoseconds();
 
   int perf_event_ = -1;
   double fallback_mhz_;

@@ -1,34 +1,51 @@
 #include "sim/compare/stopwatch.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 #include <vector>
 
+#include "fcec/base/error.hpp"
+
 namespace fcec::sim {
 
-TimedPolicy::TimedPolicy(std::unique_ptr<cache::Policy> policy, const HostClock& clock)
-    : policy_(std::move(policy)), clock_(clock) {}
-
-void TimedPolicy::serve(std::span<const Request> requests, std::span<cache::Outcome> outcomes) {
-  const HostTime batch = clock_.time([&] { policy_->serve(requests, outcomes); });
-  spent_.cycles += batch.cycles;
-  spent_.nanoseconds += batch.nanoseconds;
+TimedPolicy::TimedPolicy(cache::Policy& policy, const HostClock& clock)
+    : WatchedPolicy(policy), clock_(clock) {
+  // The model allocates its directory when it first sees a key. This changes nothing in an empty cache, and
+  // gets that done before the clock starts.
+  policy.remove(Key{});
 }
 
-Timing time_repeatedly(const cache::PolicyKind& kind, const cache::PolicySettings& settings,
-                       std::span<const Request> requests, const HostClock& clock) {
+void TimedPolicy::serve(std::span<const Request> requests, std::span<cache::Outcome> outcomes) {
+  const HostTime batch = clock_.time([&] { WatchedPolicy::serve(requests, outcomes); });
+  spent_.cycles += batch.cycles;
+  spent_.nanoseconds += batch.nanoseconds;
+  spent_.running_nanoseconds += batch.running_nanoseconds;
+}
+
+Timing time_repeatedly(const std::function<Contender()>& make, std::span<const Request> requests,
+                       const cache::Tally& expected, const HostClock& clock) {
   constexpr std::size_t requests_to_time = 2'000'000;
   // An odd number has a middle.
   const std::size_t passes = std::clamp<std::size_t>(requests_to_time / requests.size(), 5, 201) | 1U;
   std::vector<cache::Outcome> outcomes(requests.size());
   std::vector<HostTime> times(passes);
   for (HostTime& time : times) {
-    const auto policy = kind.make(settings);
-    time = clock.time([&] { policy->serve(requests, outcomes); });
+    const Contender contender = make();
+    TimedPolicy timed(*contender.policy, clock);
+    timed.serve(requests, outcomes);
+    time = timed.spent();
+
+    cache::Tally tally;
+    tally.count(requests, outcomes);
+    if (tally != expected) {
+      throw Error::failed_check(
+          fmt::format("a timed pass decided otherwise than the counted one, with {} misses against {}",
+                      tally.misses, expected.misses));
+    }
   }
-  std::sort(times.begin(), times.end(),
-            [](HostTime left, HostTime right) { return left.cycles < right.cycles; });
-  return {times[passes / 2], passes};
+  return timing_of(std::move(times));
 }
 
 }  // namespace fcec::sim

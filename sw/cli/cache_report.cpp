@@ -1,10 +1,11 @@
 #include "fcec/cli/cache_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "fcec/cli/cache_output.hpp"
+#include "fcec/cli/energy_text.hpp"
 #include "fcec/report/table.hpp"
 
 namespace fcec::cli {
@@ -62,7 +63,7 @@ report::Section cycles_section(const sim::CycleHistogram& histogram) {
 }
 
 report::Section energy_section(const sim::Comparison& comparison, const sim::Coefficients& coefficients) {
-  const auto requests = static_cast<double>(comparison.rows.at(0).replay.tally.requests);
+  const auto requests = static_cast<double>(comparison.core().replay.tally.requests);
   const sim::FpgaEnergy core = sim::fpga_energy(comparison.core_work / requests, coefficients);
   const std::string unit = "estimated nJ per request";
   const report::BarPlot parts{
@@ -78,7 +79,11 @@ report::Section energy_section(const sim::Comparison& comparison, const sim::Coe
     totals.parts[1].values.push_back(energy.total.value - energy.dynamic.value);
     totals.ranges.push_back({energy.total.low, energy.total.high});
   }
-  return {"Energy", "Estimated, not measured. The lines span the low and high estimates.\n", {totals, parts}};
+  std::string text = "Estimated, not measured. The lines span the low and high estimates.\n";
+  if (!comparison.fits_board()) {
+    text += fmt::format("{}\n", fmt::join(oversize_note(comparison.entries()), "\n"));
+  }
+  return {"Energy", text, {totals, parts}};
 }
 
 }  // namespace

@@ -38,7 +38,7 @@ Subcommand compare_command() {
       {"--cpu", "PROFILE", "What software's energy is estimated for: server or embedded", "server"},
   };
   return {"compare",
-          "Run the VHDL core beside software LRU and FIFO: hits, cycles and energy",
+          "Run the VHDL core beside LRU, FIFO and its own policy in software: hits, cycles and energy",
           {"fcec compare", "fcec compare web.csv.zst --capacity 64MiB",
            "fcec compare --catalog 10000 --requests 200000 --rules paper"},
           joined({one_cache_flags(), own, core_flags()}),

@@ -25,13 +25,14 @@ std::string traffic_name(const sim::TrafficOrigin& origin) {
 }
 
 std::string setting_text(const sim::CompareSettings& settings, const sim::Comparison& comparison) {
-  const sim::ReplayRow& row = comparison.rows.front().replay;
+  const sim::ReplayRow& row = comparison.core().replay;
   return fmt::format(
       "Requests  {} from {}\n"
       "Cache     {} {}\n"
-      "Core      rules '{}', {} directory entries, {} scored per eviction\n",
+      "Core      rules '{}', {} directory entries ({} the board), {} scored per eviction\n",
       grouped(row.tally.requests), traffic_name(settings.origin), grouped(row.capacity.count),
-      capacity_unit(comparison.has_sizes), settings.core.rules, grouped(row.core->entries),
+      capacity_unit(comparison.has_sizes), settings.core.rules, grouped(comparison.entries()),
+      comparison.fits_board() ? "fits" : "too many for",
       settings.core.samples == CoreSetup::sample_all ? "all" : grouped(settings.core.samples));
 }
 
@@ -45,19 +46,28 @@ std::string table_text(const sim::Comparison& comparison) {
                        {"est. nJ/request\ndynamic"},
                        {"est. nJ/request\nwhole chip"}});
   for (const sim::CompareRow& row : comparison.rows) {
+    const std::string mark = row.replay.core && !comparison.fits_board() ? "* " : "";
     table.add_row({row.replay.policy, row.replay.core ? "core" : "CPU",
                    report::percent(1 - row.replay.tally.miss_ratio()),
                    report::percent(1 - row.replay.tally.byte_miss_ratio()), rounded(row.cycles_per_request),
-                   rounded(row.ns_per_request), with_range(row.energy_per_request.dynamic),
-                   with_range(row.energy_per_request.total)});
+                   rounded(row.ns_per_request), mark + with_range(row.energy_per_request.dynamic),
+                   mark + with_range(row.energy_per_request.total)});
   }
-  return table.text();
+  if (comparison.fits_board()) {
+    return table.text();
+  }
+  return fmt::format("{}\n* {}\n", table.text(), fmt::join(oversize_note(comparison.entries()), "\n  "));
 }
 
-std::string times(double core, double lru) { return lru > 0 ? rounded(core / lru) + "x" : "no ratio"; }
+std::string times(double core, double other) { return other > 0 ? rounded(core / other) + "x" : "no ratio"; }
 
-std::string energy_verdict(sim::Estimate core, sim::Estimate lru) {
-  return times(core.value, lru.value) + (core.overlaps(lru) ? " (ranges overlap)" : "");
+std::string energy_ratio(sim::Estimate core, sim::Estimate other) {
+  return times(core.value, other.value) + (core.overlaps(other) ? " (ranges overlap)" : "");
+}
+
+std::string energy_verdict(const sim::Energy& core, const sim::Energy& other) {
+  return fmt::format("Its estimated energy is {} dynamic and {} whole chip.\n",
+                     energy_ratio(core.dynamic, other.dynamic), energy_ratio(core.total, other.total));
 }
 
 std::string miss_verdict(double core, double lru) {
@@ -65,15 +75,20 @@ std::string miss_verdict(double core, double lru) {
                      : report::percent(std::abs(core / lru - 1)) + (core < lru ? " fewer" : " more");
 }
 
-std::string verdict_text(const sim::CompareRow& core, const sim::CompareRow& lru) {
+std::string verdict_text(const sim::Comparison& comparison) {
+  const sim::CompareRow& core = comparison.core();
+  const sim::CompareRow& lru = comparison.lru();
+  const sim::CompareRow& software = comparison.fuzzy_cpu();
   return fmt::format(
-      "Against LRU, the core has {} misses and {} missed bytes, and takes {} the time.\n"
-      "Its estimated energy is {} dynamic and {} whole chip.\n",
+      "Against LRU, the core has {} misses and {} missed bytes, and takes {} the time.\n{}"
+      "Against its own policy in software (fuzzy_cpu), the core has the same misses and takes {} the "
+      "time.\n{}",
       miss_verdict(core.replay.tally.miss_ratio(), lru.replay.tally.miss_ratio()),
       miss_verdict(core.replay.tally.byte_miss_ratio(), lru.replay.tally.byte_miss_ratio()),
       times(core.ns_per_request, lru.ns_per_request),
-      energy_verdict(core.energy_per_request.dynamic, lru.energy_per_request.dynamic),
-      energy_verdict(core.energy_per_request.total, lru.energy_per_request.total));
+      energy_verdict(core.energy_per_request, lru.energy_per_request),
+      times(core.ns_per_request, software.ns_per_request),
+      energy_verdict(core.energy_per_request, software.energy_per_request));
 }
 
 std::string break_even_text(const sim::Comparison& comparison) {
@@ -85,6 +100,11 @@ std::string break_even_text(const sim::Comparison& comparison) {
                     point.requests_per_second ? rounded(*point.requests_per_second / 1e6) + " M requests/s"
                                               : "none, even at the core's full rate");
   }
+  if (!comparison.fits_board()) {
+    text += fmt::format(
+        "These energy ratios and rates flatter the core: they price {} entries as the board's {}.\n",
+        grouped(comparison.entries()), grouped(sim::board_entries));
+  }
   return text;
 }
 
@@ -93,8 +113,7 @@ std::string method_text(const sim::CompareSettings& settings, const sim::Compari
       "Core      VHDL in Verilator, equal to the model on every reply. Inference takes {} cycles.\n"
       "          Time assumes {} MHz and leaves out the link to the host.\n"
       "CPU       Measured on this host; cycles from {}, {}. Energy is for the {} profile.\n{}",
-      comparison.rows.front().replay.core->simulation->inference_cycles, sim::core_clock_mhz,
-      comparison.host_clock,
+      comparison.core().replay.core->simulation->inference_cycles, sim::core_clock_mhz, comparison.host_clock,
       comparison.timed_passes == 1 ? "one pass" : fmt::format("median of {} passes", comparison.timed_passes),
       settings.cpu.name, energy_method_text(settings.coefficients));
 }
@@ -103,7 +122,7 @@ std::string method_text(const sim::CompareSettings& settings, const sim::Compari
 
 std::string comparison_text(const sim::CompareSettings& settings, const sim::Comparison& comparison) {
   return fmt::format("{}\n{}\n{}\n{}", setting_text(settings, comparison), table_text(comparison),
-                     verdict_text(comparison.rows.at(0), comparison.rows.at(1)) + break_even_text(comparison),
+                     verdict_text(comparison) + break_even_text(comparison),
                      method_text(settings, comparison));
 }
 
@@ -116,6 +135,11 @@ Json comparison_json(const sim::CompareSettings& settings, const sim::Comparison
         .add("ns_per_request", row.ns_per_request)
         .add("energy_nj_per_request", energy_json(row.energy_per_request));
   }
+  // In the row as well, since --csv and sweeps keep nothing else.
+  rows.front().add("fits_board", comparison.fits_board());
+  if (!comparison.fits_board()) {
+    rows.front().add("energy_note", fmt::to_string(fmt::join(oversize_note(comparison.entries()), " ")));
+  }
   Json break_even = Json::object();
   for (const sim::BreakEven& point : comparison.break_even) {
     // JSON has no infinity, and shows it as null.
@@ -123,12 +147,14 @@ Json comparison_json(const sim::CompareSettings& settings, const sim::Comparison
     break_even.add(point.cpu, Json::object({{"lru_nj_per_request", point.lru_nj_per_request},
                                             {"requests_per_second", rate}}));
   }
-  const sim::Simulation& simulation = *comparison.rows.front().replay.core->simulation;
+  const sim::Simulation& simulation = *comparison.core().replay.core->simulation;
   return Json::object({
       {"capacity_unit", capacity_unit(comparison.has_sizes)},
       {"rules", settings.core.rules},
       {"inference_cycles", simulation.inference_cycles},
       {"core_clock_mhz", sim::core_clock_mhz},
+      {"fits_board", comparison.fits_board()},
+      {"board_entries", sim::board_entries},
       {"core_activity", work_json(comparison.core_work)},
       {"cpu", settings.cpu.name},
       {"break_even", break_even},

@@ -26,6 +26,13 @@ std::string energy_method_text(const sim::Coefficients& coefficients) {
       coefficients.origin, coefficients.assumed.size());
 }
 
+std::vector<std::string> oversize_note(std::uint64_t entries) {
+  return {fmt::format("A directory of {} entries does not fit the board, which holds {}.",
+                      report::grouped(entries), report::grouped(sim::board_entries)),
+          "The core's energy is estimated for the board's core; this larger one would take more.",
+          fmt::format("--entries {} runs the board's core.", sim::board_entries)};
+}
+
 Json energy_json(const sim::Energy& energy) {
   return Json::object({{"dynamic", energy.dynamic.value},
                        {"dynamic_low", energy.dynamic.low},

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "fcec/cli/command.hpp"
 #include "sim/energy/energy.hpp"
@@ -16,6 +17,8 @@ sim::Coefficients energy_coefficients(const Arguments& arguments);
 std::string with_range(sim::Estimate estimate);
 /// That the figures are estimates, and from which coefficients.
 std::string energy_method_text(const sim::Coefficients& coefficients);
+/// That a core of `entries`, more than the board's, is priced as the board's; one sentence an item.
+std::vector<std::string> oversize_note(std::uint64_t entries);
 
 report::Json energy_json(const sim::Energy& energy);
 report::Json work_json(const sim::FpgaWork& work);

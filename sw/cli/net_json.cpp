@@ -43,6 +43,7 @@ report::Json net_row_json(const NetJob& job, const sim::StudyRow& row) {
     const sim::FpgaWork work = sim::work_per_request(row, job.coefficients);
     object.add("cycles_per_request", work.cycles);
     object.add("energy_nj_per_request", energy_json(sim::fpga_energy(work, job.coefficients).sum()));
+    object.add("energy_priced_entries", sim::board_entries);
     if (job.study.core.check) {
       // The first difference ends the run with an error.
       object.add("mismatches", 0);

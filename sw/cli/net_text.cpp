@@ -99,6 +99,9 @@ std::string net_cores_table(const NetJob& job, std::vector<sim::StudyRow> rows) 
       {{"whole-chip nJ"}, [&](const sim::StudyRow& row) { return with_range(energy(row).total); }});
   return "\nAll cores together, per request, while they work:\n\n" + net_table(columns, rows) + "\n" +
          energy_method_text(job.coefficients) +
+         fmt::format(
+             "          Each core is priced as the board's, of {} entries; a larger one would take more.\n",
+             report::grouped(sim::board_entries)) +
          (job.study.core.check ? "Every core and its model agreed on every reply.\n" : "");
 }
 

@@ -3,6 +3,7 @@ find_package(nlohmann_json 3 REQUIRED)
 fcec_test(cli SHARED_DATA
   SOURCES
     clustered_test.cpp
+    compare_test.cpp
     net_test.cpp
     plan_test.cpp
     power_test.cpp

@@ -81,21 +81,24 @@ TEST_CASE_METHOD(Program, "a warning says when the directory limited the cache, 
 }
 
 TEST_CASE_METHOD(Program, "a scale for a column that the trace lacks draws a warning") {
-  const std::string command = "replay - --policy fuzzy --capacity 9 --cost-scale 2 --cell-radius 50";
+  const std::string command = "replay - --policy fuzzy --capacity 1 --cost-scale 2 --cell-radius 50";
   CHECK_THAT(run(command, "id\n1\n").err,
              Contains("--cost-scale found no cost") && Contains("--cell-radius found no distance"));
-  CHECK(run(command, "id,cost,distance\n1,3,20\n").err.empty());
+  CHECK(run(command, "id,cost,distance\n1,3,20\n2,3,20\n").err.empty());
 }
 
-TEST_CASE_METHOD(Program, "a waveform is written") {
+TEST_CASE_METHOD(Program, "a waveform is written, with an edge of the 125 MHz clock every 4 ns") {
   REQUIRE(run("compare --requests 20 --wave w.vcd").exit_code == 0);
-  CHECK_THAT(file_text(folder.path("w.vcd")), Contains("command_valid") && Contains("$enddefinitions"));
+  CHECK_THAT(file_text(folder.path("w.vcd")), Contains("command_valid") && Contains("$enddefinitions") &&
+                                                  Contains("1ns") && Contains("\n#4\n") &&
+                                                  Contains("\n#8\n"));
 }
 
-TEST_CASE_METHOD(Program, "compare gives cycles, time and energy for the core, LRU and FIFO") {
+TEST_CASE_METHOD(Program,
+                 "compare gives cycles, time and energy for the core and three policies in software") {
   const JsonLeaves result = json("compare");
   int index = 0;
-  for (const std::string policy : {"fuzzy", "lru", "fifo"}) {
+  for (const std::string policy : {"fuzzy", "lru", "fifo", "fuzzy_cpu"}) {
     const std::string row = "/results/" + std::to_string(index++) + "/";
     CHECK(result.text(row + "policy") == policy);
     CHECK(result.number(row + "requests") == 1000);
@@ -108,7 +111,8 @@ TEST_CASE_METHOD(Program, "compare gives cycles, time and energy for the core, L
   }
   CHECK(result.number("/results/0/mismatches") == 0);
   CHECK(result.number("/results/0/ns_per_request") ==
-        Approx(10 * result.number("/results/0/cycles_per_request")));
+        Approx(8 * result.number("/results/0/cycles_per_request")));
+  CHECK(result.number("/core_clock_mhz") == 125);
   CHECK(result.number("/inference_cycles") >= 1);
   CHECK(result.number("/inference_cycles") <= 10);
   CHECK(result.number("/timed_passes") > 1);
@@ -119,8 +123,8 @@ TEST_CASE_METHOD(Program, "compare and replay agree, also on a trace too long to
   const int requests = GENERATE(2000, 1'100'000);
   folder.write("t.csv", random_trace(requests, 50));
   const JsonLeaves compared = json("compare t.csv --capacity 95%");
-  const JsonLeaves replayed = json("replay t.csv --capacity 95% --policy fuzzy,lru,fifo");
-  for (const std::string row : {"/results/0/", "/results/1/", "/results/2/"}) {
+  const JsonLeaves replayed = json("replay t.csv --capacity 95% --policy fuzzy,lru,fifo,fuzzy");
+  for (const std::string row : {"/results/0/", "/results/1/", "/results/2/", "/results/3/"}) {
     CHECK(compared.number(row + "requests") == requests);
     CHECK(compared.number(row + "misses") == replayed.number(row + "misses"));
     CHECK(compared.number(row + "cycles_per_request") > 0);
