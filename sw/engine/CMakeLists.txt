@@ -16,12 +16,16 @@ fcec_library(engine
     messages.cpp
     model_engine.cpp
     setup.cpp
+    tables.cpp
+    internal/rule_store.cpp
+    internal/vector_scoring.cpp
     model/arithmetic.cpp
     model/fuzzy_inference.cpp
     model/vector_inference.cpp
     model/victim_search.cpp
   PUBLIC fcec_base fcec_fuzzy
   PRIVATE PkgConfig::highway)
-# Highway includes this file once per instruction set.
-set_source_files_properties(model/vector_inference.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Highway includes these files once per instruction set.
+set_source_files_properties(internal/vector_scoring.cpp model/vector_inference.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(fcec_engine PUBLIC "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/generated>")

@@ -11,7 +11,7 @@ namespace {
 using model::Directory;
 using model::ways;
 
-constexpr auto last_register = static_cast<std::uint32_t>(Register::forced_evictions);
+constexpr auto last_register = static_cast<std::uint32_t>(Register::features);
 
 constexpr bool fits(std::uint64_t value, unsigned bits) { return value >> bits == 0; }
 
@@ -215,17 +215,7 @@ bool ModelEngine::write(std::uint32_t address, std::uint64_t value) {
   if (address <= last_register) {
     return write(static_cast<Register>(address), value);
   }
-  if (const std::size_t word = address - protocol::membership_base;
-      word < search_.tables().memberships.size() && fits(value, protocol::code_bits + 1)) {
-    search_.write_membership(word, static_cast<std::uint16_t>(value));
-    return true;
-  }
-  if (const std::size_t word = address - protocol::coefficient_base;
-      word < search_.tables().coefficients.size() && fits(value, protocol::score_bits)) {
-    search_.write_coefficient(word, static_cast<Score>(value));
-    return true;
-  }
-  return false;
+  return search_.write_table(address, value);
 }
 
 bool ModelEngine::write(Register target, std::uint64_t value) {
@@ -279,6 +269,8 @@ std::uint64_t ModelEngine::read(Register source) {
       return scale_.clock;
     case Register::serial:
       return scale_.serial;
+    case Register::features:
+      return 1U << protocol::feature_victim_pool | 1U << protocol::feature_paged_tables;
     default:
       return counter(source);
   }

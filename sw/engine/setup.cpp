@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <bit>
+#include <set>
 
 #include "fcec/base/error.hpp"
+#include "fcec/engine/internal/addresses.hpp"
 #include "fcec/engine/model/cache_scale.hpp"
 
 namespace fcec {
@@ -27,6 +29,55 @@ void check(const CoreSetup& setup, std::uint64_t max_entries) {
   }
 }
 
+Reply answer_to(Engine& engine, const Command& command) {
+  std::vector<Reply> replies;
+  engine.execute({&command, 1}, replies);
+  return replies.at(0);
+}
+
+bool has_paged_tables(Engine& engine) {
+  const Reply features = answer_to(engine, Command::read(Register::features));
+  return features.status == Status::done && (features.value >> protocol::feature_paged_tables & 1U) != 0;
+}
+
+std::set<std::size_t> groups_in_use(const Tables& tables, FuzzyInput input) {
+  std::set<std::size_t> groups;
+  for (std::size_t code = 0; code < code_count; ++code) {
+    groups.insert(tables.memberships[static_cast<std::size_t>(input) * code_count + code] >>
+                  Tables::group_shift);
+  }
+  return groups;
+}
+
+std::vector<std::size_t> reachable_pages(const Tables& tables) {
+  check_groups(tables);
+  const std::set<std::size_t> age_groups = groups_in_use(tables, FuzzyInput::age);
+  std::vector<std::size_t> pages;
+  for (const std::size_t frequency_group : groups_in_use(tables, FuzzyInput::frequency)) {
+    for (const std::size_t age_group : age_groups) {
+      pages.push_back(page_of(frequency_group, age_group));
+    }
+  }
+  return pages;
+}
+
+std::vector<Command> admission_and_memberships(const Program& program, std::uint32_t base) {
+  std::vector<Command> commands{Command::write(Register::admission, program.admission ? 1 : 0)};
+  for (std::uint32_t word = 0; word < program.tables.memberships.size(); ++word) {
+    commands.push_back(Command::write(base + word, program.tables.memberships[word]));
+  }
+  return commands;
+}
+
+void append_page(std::vector<Command>& commands, const Tables::Page& page, std::size_t window,
+                 std::uint32_t base) {
+  for (std::uint32_t word = 0; word < model::words_for(window); ++word) {
+    if (model::is_read(word)) {
+      commands.push_back(Command::write(base + word, static_cast<std::uint16_t>(page[word])));
+    }
+  }
+}
+
 }  // namespace
 
 std::uint64_t default_entries(Bytes capacity, double mean_size) {
@@ -39,24 +90,45 @@ std::uint64_t default_entries(Bytes capacity, double mean_size) {
 }
 
 std::vector<Command> load_commands(const Program& program) {
-  std::vector<Command> commands{Command::write(Register::admission, program.admission ? 1 : 0)};
-  for (std::uint32_t word = 0; word < program.tables.memberships.size(); ++word) {
-    commands.push_back(Command::write(protocol::membership_base + word, program.tables.memberships[word]));
+  if (is_paged(program.tables)) {
+    return fastest_load_commands(program);
   }
-  for (std::uint32_t word = 0; word < program.tables.coefficients.size(); ++word) {
-    const std::size_t corner = word / corner_count;
-    const std::size_t sides = word % corner_count;
-    if ((sides & corner) == sides) {
-      commands.push_back(Command::write(protocol::coefficient_base + word,
-                                        static_cast<std::uint16_t>(program.tables.coefficients[word])));
-    }
+  std::vector<Command> commands = admission_and_memberships(program, protocol::membership_base);
+  append_page(commands, program.tables.coefficients, input_count, protocol::coefficient_base);
+  return commands;
+}
+
+std::vector<Command> fastest_load_commands(const Program& program) {
+  const std::size_t window = narrowest_window(program);
+  std::vector<Command> commands = admission_and_memberships(program, protocol::grouped_membership_base);
+  for (const std::size_t page : reachable_pages(program.tables)) {
+    append_page(commands, program.tables.page(page), window, model::coefficient_address(window, page, 0));
   }
   return commands;
 }
 
+std::size_t narrowest_window(const Program& program) {
+  std::size_t window = model::lower_inputs;
+  for (const std::size_t number : reachable_pages(program.tables)) {
+    const Tables::Page& page = program.tables.page(number);
+    for (std::size_t word = model::words_for(window); word < page.size(); ++word) {
+      if (page[word] != 0 && model::is_read(word)) {
+        window = std::bit_width(word / corner_count);
+      }
+    }
+  }
+  return window;
+}
+
 void configure(Engine& engine, const CoreSetup& setup, const Program& program) {
   check(setup, engine.max_entries());
-  std::vector<Command> commands = load_commands(program);
+  const bool core_is_paged = has_paged_tables(engine);
+  if (!core_is_paged && is_paged(program.tables)) {
+    throw Error(
+        "these rules have more than three sets on frequency or age, and this core has no paged tables",
+        "build the core from this version's VHDL, or use rules with at most three sets an input");
+  }
+  std::vector<Command> commands = core_is_paged ? fastest_load_commands(program) : load_commands(program);
   const auto set_bits = static_cast<std::uint64_t>(std::countr_zero(setup.entries / model::ways));
   commands.insert(commands.begin(), {Command::write(Register::set_bits, set_bits),
                                      Command::write(Register::capacity, setup.capacity.count),
@@ -72,10 +144,7 @@ void configure(Engine& engine, const CoreSetup& setup, const Program& program) {
 }
 
 std::uint64_t read_register(Engine& engine, Register source) {
-  const Command command = Command::read(source);
-  std::vector<Reply> replies;
-  engine.execute({&command, 1}, replies);
-  return replies.at(0).value;
+  return answer_to(engine, Command::read(source)).value;
 }
 
 }  // namespace fcec

@@ -22,10 +22,19 @@ struct CoreSetup {
 /// limits it to the engine's `max_entries()`.
 std::uint64_t default_entries(Bytes capacity, double mean_size);
 
-/// The writes that load a program. They leave the cache's contents alone.
+/// The writes that load a program. They leave the cache's contents alone. Every core takes them, unless the
+/// program's tables are paged; then they are those of fastest_load_commands().
 std::vector<Command> load_commands(const Program& program);
 
-/// Empties the cache, zeroes the counters and loads the setup and the program.
+/// The same for a core with paged tables, through the narrowest window that holds the program. They write all
+/// that a score can depend on, so it does not matter what was loaded before.
+std::vector<Command> fastest_load_commands(const Program& program);
+
+/// 3, 4 or 5: the program's scores depend on no more than that many of the core's first inputs.
+std::size_t narrowest_window(const Program& program);
+
+/// Empties the cache, zeroes the counters and loads the setup and the program, in the fastest form that the
+/// core takes. Throws, and changes nothing, where the program needs paged tables and the core has none.
 void configure(Engine& engine, const CoreSetup& setup, const Program& program);
 
 std::uint64_t read_register(Engine& engine, Register source);

@@ -26,7 +26,8 @@ std::vector<std::string_view> scenario_names();
 /// Empties and sets up the cache, plays the scenario, and reads every register.
 std::vector<Command> random_commands(std::string_view scenario, const StreamOptions& options = {});
 
-/// The writes that load a built-in rule file or, at times, tables of noise.
+/// The writes that load a built-in rule file in either form or, at times, tables of noise through any window.
+/// The scores that follow do not depend on what was loaded before.
 std::vector<Command> random_rules(Random& random);
 
 }  // namespace fcec::test

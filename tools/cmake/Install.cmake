@@ -8,7 +8,8 @@ foreach(name base cache demand engine fuzzy link net plan topology trace tune)
   set_target_properties(fcec_${name} PROPERTIES EXPORT_NAME ${name})
   target_compile_features(fcec_${name} INTERFACE cxx_std_20)
   install(TARGETS fcec_${name} EXPORT fcecTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-  install(DIRECTORY sw/${name} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/fcec FILES_MATCHING PATTERN *.hpp)
+  install(DIRECTORY sw/${name} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/fcec FILES_MATCHING PATTERN *.hpp
+          PATTERN internal EXCLUDE)
 endforeach()
 install(DIRECTORY "${PROJECT_BINARY_DIR}/generated/fcec" TYPE INCLUDE)
 

@@ -6,13 +6,13 @@ namespace fcec::model {
 namespace {
 
 template <std::size_t depth>
-[[gnu::always_inline]] inline Score rule_tree(const Tables& tables, const Codes& weights, std::size_t sides,
-                                              std::size_t corner = 0) {
+[[gnu::always_inline]] inline Score rule_tree(const Tables::Page& page, const Codes& weights,
+                                              std::size_t sides, std::size_t corner = 0) {
   if constexpr (depth == 0) {
-    return tables.coefficients[corner * corner_count + (sides & corner)];
+    return page[corner * corner_count + (sides & corner)];
   } else {
-    return interpolator(rule_tree<depth - 1>(tables, weights, sides, corner),
-                        rule_tree<depth - 1>(tables, weights, sides, corner + (1U << (depth - 1))),
+    return interpolator(rule_tree<depth - 1>(page, weights, sides, corner),
+                        rule_tree<depth - 1>(page, weights, sides, corner + (1U << (depth - 1))),
                         weights[depth - 1]);
   }
 }
@@ -20,10 +20,13 @@ template <std::size_t depth>
 }  // namespace
 
 std::size_t inputs_in_use(const Tables& tables) {
-  const bool upper_levels_add =
-      std::any_of(tables.coefficients.begin() + (corner_count << lower_inputs), tables.coefficients.end(),
-                  [](Score coefficient) { return coefficient != 0; });
-  return upper_levels_add ? input_count : lower_inputs;
+  const auto upper_levels_add = [](const Tables::Page& page) {
+    return std::any_of(page.begin() + (corner_count << lower_inputs), page.end(),
+                       [](Score coefficient) { return coefficient != 0; });
+  };
+  return upper_levels_add(tables.coefficients) || std::ranges::any_of(tables.further_pages, upper_levels_add)
+             ? input_count
+             : lower_inputs;
 }
 
 Score fuzzy_inference(const Tables& tables, const Codes& codes, std::size_t inputs) {
@@ -35,8 +38,13 @@ Score fuzzy_inference(const Tables& tables, const Codes& codes, std::size_t inpu
     weights[input] = static_cast<std::uint8_t>(membership);
     sides |= std::size_t{(membership & Tables::high_side) != 0} << input;
   }
-  return inputs == lower_inputs ? rule_tree<lower_inputs>(tables, weights, sides)
-                                : rule_tree<input_count>(tables, weights, sides);
+  const auto group = [&](FuzzyInput input) -> std::size_t {
+    const auto at = static_cast<std::size_t>(input);
+    return tables.memberships[at * code_count + codes[at]] >> Tables::group_shift;
+  };
+  const Tables::Page& page = tables.page(page_of(group(FuzzyInput::frequency), group(FuzzyInput::age)));
+  return inputs == lower_inputs ? rule_tree<lower_inputs>(page, weights, sides)
+                                : rule_tree<input_count>(page, weights, sides);
 }
 
 }  // namespace fcec::model

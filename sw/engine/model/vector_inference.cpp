@@ -1,21 +1,24 @@
 #include "fcec/engine/model/vector_inference.hpp"
 
+#include "fcec/engine/internal/vector_scoring.hpp"
+#include "fcec/engine/internal/vector_targets.hpp"
 #include "fcec/engine/model/fuzzy_inference.hpp"
 
-// Highway compiles the rest of this file once per instruction set. A block fills one AVX2 register.
-#define HWY_DISABLED_TARGETS \
-  (HWY_SSSE3 | HWY_AVX3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+// Highway compiles the rest of this file once per instruction set. Its code picks coefficients out of page 0
+// by shuffles, and leaves paged tables to vector_scoring.cpp.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "fcec/engine/model/vector_inference.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
+
+#include "fcec/engine/internal/vector_scaler-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace fcec::model::HWY_NAMESPACE {
 
 constexpr std::size_t block_size = ResidentList::block_size;
 using Lanes = std::array<std::int16_t, block_size>;
-using BlockCodes = std::array<Lanes, input_count>;
+using BlockCodes = LaneCodes<block_size>;
 
 #if HWY_TARGET == HWY_SCALAR
 
@@ -46,9 +49,11 @@ LowestInBlock lowest_of(const Lanes& scores, std::uint32_t count) {
   return lowest;
 }
 
+/// The scalar code reads every page by itself.
+bool needs_other_pages(const BlockCodes& /*codes*/) { return false; }
+
 #else
 
-namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::CappedTag<std::int16_t, block_size>;
 using Vector = hn::Vec<Tag>;
 constexpr Tag tag;
@@ -56,40 +61,8 @@ constexpr std::size_t width = hn::MaxLanes(tag);
 
 HWY_INLINE Vector all(int value) { return hn::Set(tag, static_cast<std::int16_t>(value)); }
 
-/// log_scale of half a vector of ages: a float's exponent and first four fraction bits are just that.
-HWY_INLINE hn::Vec<hn::Half<Tag> > log_ages(const Stamp* stamps, Stamp now) {
-  const hn::Repartition<Stamp, Tag> unsigned_tag;
-  const hn::Repartition<std::int32_t, Tag> signed_tag;
-  const auto ages = hn::Sub(hn::Set(unsigned_tag, now), hn::LoadU(unsigned_tag, stamps));
-  const auto steps =
-      hn::Max(hn::BitCast(signed_tag, hn::ShiftRight<age_shift>(ages)), hn::Set(signed_tag, 1));
-  const auto float_bits = hn::BitCast(signed_tag, hn::ConvertTo(hn::Repartition<float, Tag>(), steps));
-  return hn::DemoteTo(hn::Half<Tag>(),
-                      hn::Sub(hn::ShiftRight<19>(float_bits), hn::Set(signed_tag, 127 * 16)));
-}
-
 HWY_INLINE void scale_block(const Block& block, const Scale& scale, std::size_t inputs, BlockCodes& codes) {
-  const ResidentList::Columns& columns = block.residents->columns();
-  for (std::size_t lane = 0; lane < block_size; lane += width) {
-    const std::size_t at = block.first + lane;
-    const auto store = [&](FuzzyInput input, Vector code) HWY_ATTR {
-      hn::StoreU(hn::Min(hn::Max(code, all(0)), all(255)), tag,
-                 &codes[static_cast<std::size_t>(input)][lane]);
-    };
-    const Vector levels = hn::BitCast(tag, hn::LoadU(hn::RebindToUnsigned<Tag>(), &columns.levels[at]));
-    const Vector rest = hn::And(hn::Sub(levels, all(turnover(scale.now))), all(level_mask));
-    store(FuzzyInput::frequency, hn::IfThenElseZero(hn::Lt(rest, all(code_count)), rest));
-    store(FuzzyInput::occupancy,
-          hn::Add(hn::LoadU(tag, &columns.log_sizes[at]), all(128 - scale.log_mean_size)));
-    store(FuzzyInput::age, hn::Combine(tag, log_ages(&columns.stamps[at + width / 2], scale.now),
-                                       log_ages(&columns.stamps[at], scale.now)));
-    if (inputs > lower_inputs) {
-      store(FuzzyInput::cost,
-            hn::Add(hn::LoadU(tag, &columns.log_costs[at]), all(128 - scale.log_mean_cost)));
-      store(FuzzyInput::mobility,
-            hn::PromoteTo(tag, hn::LoadU(hn::Rebind<std::uint8_t, Tag>(), &columns.distances[at])));
-    }
-  }
+  scale_residents(*block.residents, block.first, scale, inputs == lower_inputs ? inputs : input_count, codes);
 }
 
 struct Fuzzified {
@@ -177,6 +150,17 @@ HWY_INLINE LowestInBlock lowest_of(const Lanes& scores, std::uint32_t count) {
   return {hn::GetLane(lowest), (members[0] | std::uint32_t{members[1]} << 8U) & ((1U << count) - 1)};
 }
 
+/// From the memberships that infer_block leaves in place of the codes.
+HWY_INLINE bool needs_other_pages(const BlockCodes& memberships) {
+  Vector any_bits = all(0);
+  for (std::size_t lane = 0; lane < block_size; lane += width) {
+    any_bits =
+        hn::Or3(any_bits, hn::LoadU(tag, &memberships[static_cast<std::size_t>(FuzzyInput::frequency)][lane]),
+                hn::LoadU(tag, &memberships[static_cast<std::size_t>(FuzzyInput::age)][lane]));
+  }
+  return !hn::AllTrue(tag, hn::Eq(hn::ShiftRight<Tables::group_shift>(any_bits), all(0)));
+}
+
 #endif
 
 LowestInBlock lowest_for_target(const Tables& tables, std::size_t inputs, const Block& block,
@@ -185,6 +169,27 @@ LowestInBlock lowest_for_target(const Tables& tables, std::size_t inputs, const 
   Lanes scores;
   scale_block(block, scale, inputs, codes);
   infer_block(tables, inputs, codes, scores);
+  // Bare tables have no cells, and one block would not repay making them.
+  if (needs_other_pages(codes)) [[unlikely]] {
+    for (std::uint32_t lane = 0; lane < block.count; ++lane) {
+      scores[lane] =
+          fuzzy_inference(tables, input_scaler((*block.residents)[block.first + lane], scale), inputs);
+    }
+  }
+  return lowest_of(scores, block.count);
+}
+
+LowestInBlock lowest_stored_for_target(const RuleStore& rules, const Block& block, const Scale& scale) {
+  if (!rules.has_pages()) {
+    return lowest_for_target(rules.tables(), rules.depth() == lower_inputs ? lower_inputs : input_count,
+                             block, scale);
+  }
+  Lanes scores{};
+  for (std::uint32_t lane = 0; lane < block.count; lane += NeighbourScores::most) {
+    const Block part{block.residents, block.first + lane,
+                     std::min(block.count - lane, NeighbourScores::most)};
+    std::ranges::copy(score_neighbours(rules, part, nullptr, scale).residents, &scores[lane]);
+  }
   return lowest_of(scores, block.count);
 }
 
@@ -214,6 +219,7 @@ HWY_AFTER_NAMESPACE();
 namespace fcec::model {
 
 HWY_EXPORT(lowest_for_target);
+HWY_EXPORT(lowest_stored_for_target);
 HWY_EXPORT(batch_for_target);
 HWY_EXPORT(name_of_target);
 
@@ -222,8 +228,16 @@ LowestInBlock lowest_in_block(const Tables& tables, std::size_t inputs, const Bl
   return HWY_DYNAMIC_DISPATCH(lowest_for_target)(tables, inputs, block, scale);
 }
 
+LowestInBlock lowest_in_block(const RuleStore& rules, const Block& block, const Scale& scale) {
+  return HWY_DYNAMIC_DISPATCH(lowest_stored_for_target)(rules, block, scale);
+}
+
 void infer_batch(const Tables& tables, std::span<const Codes> batch, std::span<Score> scores) {
-  HWY_DYNAMIC_DISPATCH(batch_for_target)(tables, batch, scores);
+  if (is_paged(tables)) {
+    score_batch(RuleStore(tables), batch, scores);
+  } else {
+    HWY_DYNAMIC_DISPATCH(batch_for_target)(tables, batch, scores);
+  }
 }
 
 const char* vector_instructions() { return HWY_DYNAMIC_DISPATCH(name_of_target)(); }

@@ -1,19 +1,50 @@
 #include "fcec/engine/model/victim_search.hpp"
 
-#include <utility>
+#include <fmt/format.h>
 
-#include "fcec/engine/model/vector_inference.hpp"
+#include "fcec/base/error.hpp"
+#include "fcec/engine/internal/vector_scoring.hpp"
 
 namespace fcec::model {
 
-void VictimSearch::write_coefficient(std::size_t address, Score value) {
-  if (std::exchange(tables_.coefficients[address], value) != value) {
-    inputs_in_use_ = inputs_in_use(tables_);
+VictimSearch::VictimSearch() : rules_(std::make_unique<RuleStore>()) {}
+
+VictimSearch::VictimSearch(const VictimSearch& other)
+    : rules_(std::make_unique<RuleStore>(*other.rules_)), hand_(other.hand_) {}
+
+VictimSearch& VictimSearch::operator=(const VictimSearch& other) {
+  if (this != &other) {
+    *rules_ = *other.rules_;
+    hand_ = other.hand_;
+  }
+  return *this;
+}
+
+VictimSearch::~VictimSearch() = default;
+
+const Tables& VictimSearch::tables() const { return rules_->tables(); }
+
+bool VictimSearch::write_table(std::uint32_t address, std::uint64_t value) {
+  return rules_->write(address, value);
+}
+
+void VictimSearch::write_membership(std::size_t address, std::uint16_t value) {
+  if (address >= tables().memberships.size() ||
+      !write_table(protocol::grouped_membership_base + static_cast<std::uint32_t>(address), value)) {
+    throw Error(fmt::format("membership {} cannot hold {}", address, value));
   }
 }
 
+void VictimSearch::write_coefficient(std::size_t address, Score value) {
+  if (address >= tables().coefficients.size()) {
+    throw Error(fmt::format("a page has no coefficient {}", address));
+  }
+  write_table(protocol::coefficient_base + static_cast<std::uint32_t>(address),
+              static_cast<std::uint16_t>(value));
+}
+
 Score VictimSearch::score(const Resident& resident, const Scale& scale) const {
-  return fuzzy_inference(tables_, input_scaler(resident, scale), inputs_in_use_);
+  return rules_->score(resident, scale);
 }
 
 Victim VictimSearch::sweep(const ResidentList& residents, std::uint32_t samples, const Scale& scale) {
@@ -25,7 +56,7 @@ Victim VictimSearch::sweep(const ResidentList& residents, std::uint32_t samples,
     }
     const Block block{&residents, hand_,
                       std::min({left, residents.size() - hand_, ResidentList::block_size})};
-    const LowestInBlock found = lowest_in_block(tables_, inputs_in_use_, block, scale);
+    const LowestInBlock found = lowest_in_block(*rules_, block, scale);
     for (std::uint32_t members = found.members; members != 0; members &= members - 1) {
       const std::uint32_t index = hand_ + static_cast<std::uint32_t>(std::countr_zero(members));
       lowest.keep_lower({found.score, scale.now - residents.columns().stamps[index], index});

@@ -2,12 +2,15 @@
 
 #include <cstdint>
 #include <limits>
+#include <memory>
 
 #include "fcec/engine/model/directory.hpp"
 #include "fcec/engine/model/fuzzy_inference.hpp"
 #include "fcec/engine/model/resident_list.hpp"
 
 namespace fcec::model {
+
+class RuleStore;
 
 /// The lowest-ranking sample so far. Equal scores go to the older resident, then to the earlier sample.
 struct Victim {
@@ -25,8 +28,17 @@ struct Victim {
 /// Chooses victims as victim_search.vhd does.
 class VictimSearch {
  public:
-  const Tables& tables() const { return tables_; }
-  void write_membership(std::size_t address, std::uint16_t value) { tables_.memberships[address] = value; }
+  VictimSearch();
+  VictimSearch(const VictimSearch& other);
+  VictimSearch& operator=(const VictimSearch& other);
+  ~VictimSearch();
+
+  const Tables& tables() const;
+  const RuleStore& rules() const { return *rules_; }
+  /// A `write` command. False where the address is no table's or the value does not fit.
+  bool write_table(std::uint32_t address, std::uint64_t value);
+  /// These two take an index into `Tables::memberships` or `Tables::coefficients`.
+  void write_membership(std::size_t address, std::uint16_t value);
   void write_coefficient(std::size_t address, Score value);
   void restart() { hand_ = 0; }
 
@@ -37,9 +49,7 @@ class VictimSearch {
   Victim within_set(const ResidentList& residents, const Directory::Set& set, const Scale& scale) const;
 
  private:
-  // Aligned for the vector code's loads.
-  alignas(16) Tables tables_;
-  std::size_t inputs_in_use_ = lower_inputs;
+  std::unique_ptr<RuleStore> rules_;
   std::uint32_t hand_ = 0;
 };
 

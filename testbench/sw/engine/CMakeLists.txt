@@ -2,5 +2,6 @@ fcec_test(engine
   SOURCES
     compiler_test.cpp
     model_test.cpp
+    rule_store_test.cpp
     vector_inference_test.cpp
-  LIBRARIES fcec_engine PkgConfig::highway)
+  LIBRARIES fcec_engine fcec_random_commands PkgConfig::highway)

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "fcec/base/random.hpp"
+#include "fcec/engine/internal/vector_scoring.hpp"
 #include "fcec/engine/model/fuzzy_inference.hpp"
 
 using namespace fcec;
@@ -13,16 +14,21 @@ using namespace fcec::model;
 
 namespace {
 
-/// Noise, extremes included, over the lower inputs or all. Coarse tables make equal scores common.
-Tables random_tables(Random& random, std::size_t inputs, bool coarse) {
+/// Noise, extremes included, over the first `inputs` inputs. Coarse tables make equal scores common.
+Tables random_tables(Random& random, std::size_t inputs, bool coarse, bool paged) {
   Tables tables;
-  for (std::uint16_t& membership : tables.memberships) {
-    membership = static_cast<std::uint16_t>(random.below(512));
+  for (std::size_t word = 0; word < tables.memberships.size(); ++word) {
+    const std::size_t groups = paged ? group_count(static_cast<FuzzyInput>(word / code_count)) : 1;
+    tables.memberships[word] = static_cast<std::uint16_t>(random.below(512 * groups));
   }
-  for (std::size_t word = 0; word < corner_count << inputs; ++word) {
-    tables.coefficients[word] = static_cast<Score>(coarse               ? random.below(2)
-                                                   : random.chance(0.1) ? 32767 + random.below(2)
-                                                                        : random.next());
+  // Pages at the end may be absent.
+  const std::size_t pages = paged ? protocol::rule_pages - random.below(3) : 1;
+  for (std::size_t page = 0; page < pages; ++page) {
+    for (std::size_t word = 0; word < corner_count << inputs; ++word) {
+      tables.writable_page(page)[word] = static_cast<Score>(coarse               ? random.below(2)
+                                                            : random.chance(0.1) ? 32767 + random.below(2)
+                                                                                 : random.next());
+    }
   }
   return tables;
 }
@@ -39,7 +45,8 @@ void check_batch(const Tables& tables, Random& random) {
   REQUIRE(scores == expected);
 }
 
-void check_block(const Tables& tables, Random& random) {
+void check_block(const RuleStore& rules, Random& random) {
+  const Tables& tables = rules.tables();
   const auto log = [&] { return static_cast<std::int16_t>(random.below(512)); };
   const Scale scale{static_cast<Stamp>(random.next()), log(), log()};
   ResidentList residents;
@@ -63,6 +70,20 @@ void check_block(const Tables& tables, Random& random) {
   }
   REQUIRE(lowest.score == std::ranges::min(scores));
   REQUIRE(lowest.members == members);
+  const LowestInBlock stored = lowest_in_block(rules, {&residents, first, count}, scale);
+  REQUIRE(stored.score == lowest.score);
+  REQUIRE(stored.members == members);
+
+  const Resident extra = residents[static_cast<std::uint32_t>(random.below(residents.size()))];
+  scores.resize(std::min(count, NeighbourScores::most));
+  const Block block{&residents, first, static_cast<std::uint32_t>(scores.size())};
+  const NeighbourScores all = score_neighbours(rules, block, &extra, scale);
+  REQUIRE(std::vector(all.residents.begin(), all.residents.begin() + block.count) == scores);
+  REQUIRE(all.extra == fuzzy_inference(tables, input_scaler(extra, scale)));
+  REQUIRE(all.extra == rules.score(extra, scale));
+  REQUIRE(score_neighbours(rules, block, nullptr, scale).residents == all.residents);
+  const ResidentList nobody;
+  REQUIRE(score_neighbours(rules, {&nobody, 0, 0}, &extra, scale).extra == all.extra);
 }
 
 }  // namespace
@@ -75,13 +96,15 @@ TEST_CASE("every instruction set that this processor has scores exactly as the s
     CAPTURE(name);
     tried.insert(name);
     Random random(1);
-    for (int round = 0; round < 40; ++round) {
-      const std::size_t inputs = round % 2 == 0 ? lower_inputs : input_count;
-      const Tables tables = random_tables(random, inputs, round % 4 >= 2);
-      REQUIRE(inputs_in_use(tables) == inputs);
+    for (std::size_t round = 0; round < 48; ++round) {
+      const std::size_t inputs = lower_inputs + round % 3;
+      const Tables tables = random_tables(random, inputs, round % 2 == 1, round % 4 >= 2);
+      const RuleStore rules(tables);
+      REQUIRE(inputs_in_use(tables) == (inputs == lower_inputs ? lower_inputs : input_count));
+      REQUIRE(rules.depth() == inputs);
       check_batch(tables, random);
       for (int block = 0; block < 20; ++block) {
-        check_block(tables, random);
+        check_block(rules, random);
       }
     }
   }
