@@ -26,6 +26,28 @@ double hedged(std::span<const Hedge> hedges, double degree) {
   return degree;
 }
 
+constexpr std::uint64_t term_bit(std::size_t number) { return std::uint64_t{1} << number % 64; }
+
+/// The terms that make the condition 0 where their degree is. `first_terms` numbers each input's first.
+std::uint64_t needed_terms(const Condition& condition, const RuleBlock& block,
+                           std::span<const std::size_t> first_terms) {
+  if (condition.kind == Condition::Kind::proposition) {
+    const Proposition& proposition = condition.proposition;
+    return proposition.term && !proposition.of_output && proposition.hedges.empty()
+               ? term_bit(first_terms[proposition.variable] + *proposition.term)
+               : 0;
+  }
+  std::uint64_t needed = 0;
+  // Another norm may lift a 0 where it meets a degree above 1.
+  if (condition.kind == Condition::Kind::conjunction &&
+      (block.conjunction == TNorm::algebraic_product || block.conjunction == TNorm::minimum)) {
+    for (const Condition& operand : condition.operands) {
+      needed |= needed_terms(operand, block, first_terms);
+    }
+  }
+  return needed;
+}
+
 }  // namespace
 
 Evaluator::Evaluator(System system)
@@ -35,6 +57,15 @@ Evaluator::Evaluator(System system)
       activations_(system_.outputs.size()),
       previous_(system_.outputs.size()) {
   validate(system_);
+  std::vector<std::size_t> first_terms{0};
+  for (const Variable& input : system_.inputs) {
+    first_terms.push_back(first_terms.back() + input.terms.size());
+  }
+  for (const RuleBlock& block : system_.blocks) {
+    std::ranges::transform(
+        block.rules, std::back_inserter(needed_terms_.emplace_back()),
+        [&](const Rule& rule) { return needed_terms(rule.condition, block, first_terms); });
+  }
 }
 
 std::vector<double> Evaluator::evaluate(std::span<const double> inputs) {
@@ -42,10 +73,14 @@ std::vector<double> Evaluator::evaluate(std::span<const double> inputs) {
   for (std::vector<Activation>& activations : activations_) {
     activations.clear();
   }
-  for (const RuleBlock& block : system_.blocks) {
-    if (block.enabled) {
-      for (const Rule& rule : block.rules) {
-        fire(rule, block);
+  const std::uint64_t absent_terms = ~present_terms_;
+  for (std::size_t at = 0; at < system_.blocks.size(); ++at) {
+    if (const RuleBlock& block = system_.blocks[at]; block.enabled) {
+      const std::span<const std::uint64_t> needed = needed_terms_[at];
+      for (std::size_t rule = 0; rule < needed.size(); ++rule) {
+        if ((needed[rule] & absent_terms) == 0) {
+          fire(block.rules[rule], block);
+        }
       }
     }
   }
@@ -61,7 +96,8 @@ void Evaluator::fuzzify(std::span<const double> inputs) {
     throw Error(Place{system_.file},
                 fmt::format("got {} input values, but takes {}", inputs.size(), inputs_.size()));
   }
-  for (std::size_t i = 0; i < inputs.size(); ++i) {
+  present_terms_ = 0;
+  for (std::size_t i = 0, number = 0; i < inputs.size(); ++i) {
     const Variable& variable = system_.inputs[i];
     if (!std::isfinite(inputs[i])) {
       throw Error(Place{system_.file}, fmt::format("input '{}' was given {}", variable.name, inputs[i]));
@@ -70,6 +106,8 @@ void Evaluator::fuzzify(std::span<const double> inputs) {
     memberships_[i].clear();
     for (const Term& term : variable.terms) {
       memberships_[i].push_back(membership(term, inputs_[i]));
+      present_terms_ |= memberships_[i].back() != 0 ? term_bit(number) : 0;
+      ++number;
     }
   }
 }

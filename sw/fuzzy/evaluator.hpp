@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -29,6 +30,11 @@ class Evaluator {
   std::vector<double> inputs_;
   /// By input, then by term.
   std::vector<std::vector<double>> memberships_;
+  /// A bit for each input term, by its number among all of them modulo 64. A rule that needs a bit which no
+  /// term with a degree has cannot fire, and skipping it makes large rule tables many times faster.
+  std::uint64_t present_terms_ = 0;
+  /// By block, then by rule.
+  std::vector<std::vector<std::uint64_t>> needed_terms_;
   /// By output.
   std::vector<std::vector<Activation>> activations_;
   std::vector<std::optional<double>> previous_;

@@ -86,6 +86,19 @@ TEST_CASE("Rounding never carries a bounded norm past 1") {
   CHECK(highest == 1);
 }
 
+TEST_CASE("A rule on a term of degree 0 still fires through a hedge, an 'or' or a degree above 1") {
+  const auto strength_at_zero = [](const std::string& condition, TNorm conjunction) {
+    System system = summing_system("default: 0", "rule: if " + condition + " then y is ten");
+    system.blocks[0].conjunction = conjunction;
+    Evaluator evaluator(system);
+    return at(evaluator, 0) / 10;
+  };
+  CHECK(strength_at_zero("x is any and x is up", TNorm::algebraic_product) == 0);
+  CHECK(strength_at_zero("x is any and x is not up", TNorm::algebraic_product) == 1);
+  CHECK(strength_at_zero("x is any and (x is up or x is any)", TNorm::minimum) == 1);
+  CHECK(strength_at_zero("x is up and (x is any or x is any)", TNorm::bounded_difference) == 1);
+}
+
 TEST_CASE("The evaluator refuses the wrong number of inputs, NaN and an invalid system") {
   System system = summing_system("", "rule: if x is up then y is ten");
   Evaluator evaluator(system);
