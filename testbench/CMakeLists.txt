@@ -7,6 +7,12 @@ target_compile_options(fcec_test_support PRIVATE -O0)
 target_link_libraries(fcec_test_support PUBLIC Catch2::Catch2 fcec_base)
 fcec_strict(fcec_test_support)
 
+fcec_library(released_tables SOURCES support/released_tables.cpp PUBLIC fcec_engine)
+target_include_directories(fcec_released_tables PUBLIC "${PROJECT_SOURCE_DIR}")
+foreach(ending fll scores writes)
+  fcec_embed(fcec_released_tables support/released/five_inputs.${ending})
+endforeach()
+
 add_subdirectory(sw/base)
 add_subdirectory(sw/fuzzy)
 add_subdirectory(sw/trace)

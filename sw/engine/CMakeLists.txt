@@ -17,6 +17,7 @@ fcec_library(engine
     model_engine.cpp
     setup.cpp
     tables.cpp
+    internal/input_axis.cpp
     internal/rule_store.cpp
     internal/vector_scoring.cpp
     model/arithmetic.cpp

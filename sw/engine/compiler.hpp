@@ -22,8 +22,9 @@ struct Program {
   double output(Score score) const { return offset + score * step; }
 };
 
-/// Fits the core's tables to the system's first output. The fit is exact, but for rounding, where each
-/// input has up to three sets and the rules use product, constants and a weighted average.
+/// Fits the core's tables to the system's first output. The fit is exact, but for rounding, where frequency
+/// has up to 7 sets, age up to 17 and the others up to 3, and the rules use product, constants and a weighted
+/// average. The tables are paged only where frequency or age has more than three sets.
 Program compile(const fuzzy::System& system, UnknownInputs unknown = UnknownInputs::refuse);
 
 /// How far the core's output lies from the evaluator's, as shares of the output's range.

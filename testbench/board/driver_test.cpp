@@ -82,6 +82,12 @@ TEST_CASE("version 1 of the wire format is that of the manual's example") {
   CHECK(rest.empty());
 }
 
+TEST_CASE("a write carries the last address of the paged tables whole") {
+  ByteString payload;
+  append_command(payload, Command::write(5 * 32768 + 24 * 1024 - 1, 0xFFFF), {});
+  CHECK(payload == ByteString{0x1D, 0xFF, 0xFF, 0x03, 0xFF, 0xBF, 0x0B});
+}
+
 TEST_CASE("a device that is no board is named within seconds") {
   Device device;
   Random random(1);

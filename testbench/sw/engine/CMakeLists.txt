@@ -3,5 +3,6 @@ fcec_test(engine
     compiler_test.cpp
     model_test.cpp
     rule_store_test.cpp
+    setup_test.cpp
     vector_inference_test.cpp
-  LIBRARIES fcec_engine fcec_random_commands PkgConfig::highway)
+  LIBRARIES fcec_engine fcec_random_commands fcec_released_tables PkgConfig::highway)

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <catch2/catch.hpp>
+#include <cmath>
 
 #include "fcec/base/random.hpp"
 #include "fcec/engine/model/fuzzy_inference.hpp"
 #include "fcec/fuzzy/fll.hpp"
 #include "fcec/fuzzy/load.hpp"
+#include "testbench/support/fine_rules.hpp"
 
 using Catch::Contains;
 using namespace fcec;
@@ -66,6 +68,66 @@ TEST_CASE("any table of 243 rules compiles within 1%, whatever the order of its 
   CHECK(program.binding == std::vector{FuzzyInput::cost, FuzzyInput::age, FuzzyInput::frequency,
                                        FuzzyInput::mobility, FuzzyInput::occupancy});
   CHECK(measure_error(system, program, 5000).largest < 0.01);
+}
+
+TEST_CASE("the finest table, of 3,213 rules, compiles exactly but for rounding") {
+  Random random(1);
+  const fuzzy::System system = parse(test::fine_rules_text(
+      {{"cost", 3}, {"age", 17}, {"Fr", 7}, {"mobility", 3}, {"size", 3}}, GENERATE(false, true), random));
+  const Program program = compile(system);
+  CHECK(program.tables.further_pages.size() == 23);
+  const CompileError error = measure_error(system, program, 10000);
+  CHECK(error.largest < 0.006);
+  CHECK(error.mean < 0.001);
+}
+
+TEST_CASE("any number of sets that fits compiles exactly, with uneven spacing and plateaus") {
+  Random random(1);
+  for (std::size_t round = 0; round < 32; ++round) {
+    const std::size_t frequency_sets = 2 + round % 6;
+    const std::size_t age_sets = 2 + round % 16;
+    CAPTURE(round);
+    const fuzzy::System system =
+        parse(test::fine_rules_text({{"frequency", frequency_sets}, {"age", age_sets}}, true, random));
+    const Program program = compile(system);
+    CHECK(is_paged(program.tables) == (frequency_sets > 3 || age_sets > 3));
+    // Each of two degrees is up to 1/510 off, which costs that share of the range at most.
+    CHECK(measure_error(system, program, 4000).largest < 0.0042);
+  }
+}
+
+TEST_CASE("outputs that swing across the whole range from rule to rule stay within 16 bits on every page") {
+  Random random(1);
+  fuzzy::System system =
+      parse(test::fine_rules_text({{"frequency", 7}, {"size", 3}, {"age", 17}}, false, random));
+  // Only the last page swings, so a step taken from the first would overflow.
+  for (std::size_t rule = 0; fuzzy::Term & term : system.outputs.front().terms) {
+    const bool on_last_page = rule % 7 >= 4 && rule / 21 >= 14;
+    term.parameters = {on_last_page && rule % 2 == 0 ? 7.0 : -3.0};
+    ++rule;
+  }
+  CHECK(measure_error(system, compile(system), 20000).largest < 0.0065);
+}
+
+TEST_CASE("finer rules that the core can only approximate use the sets that it has to spare") {
+  Random random(1);
+  fuzzy::System system = parse(test::fine_rules_text({{"age", 5}, {"frequency", 3}}, false, random));
+  system.blocks.front().conjunction = fuzzy::TNorm::minimum;
+  fuzzy::System product = system;
+  product.blocks.front().conjunction = fuzzy::TNorm::algebraic_product;
+  const Program program = compile(system);
+  CHECK(program.tables.further_pages.size() == 23);
+  CHECK(measure_error(system, program).mean < measure_error(system, compile(product)).mean / 2);
+}
+
+TEST_CASE("more sets than the core has are followed as far as they are smooth") {
+  Random random(1);
+  fuzzy::System system = parse(test::fine_rules_text({{"age", 41}}, false, random));
+  CHECK(measure_error(system, compile(system)).largest > 0.1);
+  for (double set = 0; fuzzy::Term & term : system.outputs.front().terms) {
+    term.parameters = {2 + 5 * std::sin(set++ / 6)};
+  }
+  CHECK(measure_error(system, compile(system)).largest < 0.01);
 }
 
 TEST_CASE("the lru file's score never rises with age") {
