@@ -29,4 +29,6 @@ fcec_library(engine
 # Highway includes these files once per instruction set.
 set_source_files_properties(internal/vector_scoring.cpp model/vector_inference.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The compiler would gather the table look-ups into vectors, only to take them apart again.
+set_source_files_properties(internal/vector_scoring.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 target_include_directories(fcec_engine PUBLIC "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/generated>")

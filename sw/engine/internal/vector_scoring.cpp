@@ -150,6 +150,8 @@ HWY_INLINE void score_residents(const RuleStore& rules, const ResidentList& resi
                                 const Scale& scale, Score* scores) {
   LaneCodes<eight> codes;
   scale_residents(residents, first, scale, depth, codes);
+  // Makes the codes pass through memory: loading a lane is cheaper than extracting it from a register.
+  asm("" : "+m"(codes));
   score_eight<depth>(
       rules,
       [&](std::size_t lane, std::size_t input) { return static_cast<std::uint16_t>(codes[input][lane]); },
