@@ -12,14 +12,10 @@ VictimSearch::VictimSearch() : rules_(std::make_unique<RuleStore>()) {}
 VictimSearch::VictimSearch(const VictimSearch& other)
     : rules_(std::make_unique<RuleStore>(*other.rules_)), hand_(other.hand_) {}
 
-VictimSearch& VictimSearch::operator=(const VictimSearch& other) {
-  if (this != &other) {
-    *rules_ = *other.rules_;
-    hand_ = other.hand_;
-  }
-  return *this;
-}
+VictimSearch& VictimSearch::operator=(const VictimSearch& other) { return *this = VictimSearch(other); }
 
+VictimSearch::VictimSearch(VictimSearch&& other) noexcept = default;
+VictimSearch& VictimSearch::operator=(VictimSearch&& other) noexcept = default;
 VictimSearch::~VictimSearch() = default;
 
 const Tables& VictimSearch::tables() const { return rules_->tables(); }

@@ -96,6 +96,7 @@ TEST_CASE_METHOD(Core, "the features register is read only, and the last") {
 
 TEST_CASE_METHOD(Core, "a copy of an engine has tables of its own") {
   takes(8192, 7);
+  STATIC_REQUIRE(std::is_nothrow_move_constructible_v<ModelEngine>);
   Core copy = *this;
   Core assigned;
   assigned = *this;
