@@ -3,18 +3,34 @@
 #include "fcec/base/output_file.hpp"
 #include "fcec/cli/command.hpp"
 #include "fcec/cli/rules_flag.hpp"
+#include "fcec/engine/internal/addresses.hpp"
 #include "fcec/engine/setup.hpp"
 #include "fcec/report/table.hpp"
 
 namespace fcec::cli {
 namespace {
 
-std::string writes_text(const Program& program) {
-  std::string text = "# fcec core writes, version 1: address and value in hexadecimal\n";
-  for (const Command& command : load_commands(program)) {
+std::string writes_text(const Program& program, bool fastest) {
+  std::string text = "# fcec core writes, version 1: address and value in hexadecimal";
+  text += fastest ? "; for a core with paged tables\n" : "\n";
+  for (const Command& command : fastest ? fastest_load_commands(program) : load_commands(program)) {
     text += fmt::format("{:04x} {:04x}\n", command.size, command.key);
   }
   return text;
+}
+
+std::string forms_text(bool paged, std::size_t fastest_rate) {
+  const std::string rate = fmt::format("{} resident{} a cycle", fastest_rate, fastest_rate == 1 ? "" : "s");
+  if (paged) {
+    return fmt::format(
+        "With more than three sets on frequency or age, these rules need a core with paged tables.\n"
+        "It scores {} with them.\n",
+        rate);
+  }
+  return fmt::format(
+      "The plain form (--out) loads on any core, and scores 1 resident a cycle.\n"
+      "The fast form (--out with --fast) needs a core with paged tables, and scores {}.\n",
+      rate);
 }
 
 Output run_rules_compile(const Arguments& arguments) {
@@ -22,8 +38,13 @@ Output run_rules_compile(const Arguments& arguments) {
   const Program program = compile(system, UnknownInputs::assign);
   const CompileError error = measure_error(
       system, program, arguments.whole("--points", 1, std::uint64_t{1} << 32U), arguments.seed());
+  const bool paged = is_paged(program.tables);
+  const bool fastest = paged || arguments.is_on("--fast");
+  const std::size_t fastest_rate = model::residents_per_cycle(narrowest_window(program));
   if (arguments.given("--out")) {
-    write_file(arguments.output("--out", {"rules"}), writes_text(program));
+    write_file(arguments.output("--out", {"rules"}), writes_text(program, fastest));
+  } else if (arguments.is_on("--fast")) {
+    warn("--fast does nothing without --out");
   }
   if (system.outputs.size() > 1) {
     warn(fmt::format("the core has one output; only '{}' is compiled", system.outputs.front().name));
@@ -43,9 +64,9 @@ Output run_rules_compile(const Arguments& arguments) {
   }
   const std::string text = fmt::format(
       "{}\nOver {} inputs, the core is within {:.3f}% of the output's range ({:.3f}% on average).\n"
-      "A score s stands for {} = {:g} + {:g} s.\n",
+      "A score s stands for {} = {:g} + {:g} s.\n{}",
       table.text(), report::grouped(error.points), 100 * error.largest, 100 * error.mean,
-      system.outputs.front().name, program.offset, program.step);
+      system.outputs.front().name, program.offset, program.step, forms_text(paged, fastest_rate));
   return {text, report::Json::object({{"max_error", error.largest},
                                       {"mean_error", error.mean},
                                       {"points", error.points},
@@ -53,7 +74,10 @@ Output run_rules_compile(const Arguments& arguments) {
                                       {"inputs", inputs},
                                       {"admission", program.admission},
                                       {"score_offset", program.offset},
-                                      {"score_step", program.step}})};
+                                      {"score_step", program.step},
+                                      {"needs_paged_tables", paged},
+                                      {"form", fastest ? "fast" : "plain"},
+                                      {"residents_per_cycle", fastest ? fastest_rate : 1}})};
 }
 
 }  // namespace
@@ -65,6 +89,7 @@ Subcommand rules_compile_command() {
       {"fcec rules compile paper", "fcec rules compile mine.fll --out writes.txt"},
       {rules_argument(),
        {.name = "--out", .value_name = "FILE", .help = "Save the writes that load the tables into a core"},
+       {.name = "--fast", .help = "Save the form that scores fastest, which needs a core with paged tables"},
        {.name = "--points",
         .value_name = "N",
         .help = "Inputs on which to measure the error",

@@ -134,6 +134,12 @@ Output run_rules_tune(const Arguments& arguments) {
   const fuzzy::System start = from_plane
                                   ? tune::RuleGrid::plane(inputs, goal.objective).system(start_name, {})
                                   : load_rules(start_name);
+  for (const fuzzy::Variable& input : start.inputs) {
+    if (input.terms.size() > 3) {
+      warn(fmt::format("'{}' has {} sets, but tuning starts from three an input and writes three", input.name,
+                       input.terms.size()));
+    }
+  }
   const tune::Tuning tuning = [&] {
     ProgressBar bar("Tuning");
     settings.progress = [&](double spent, double gain) {

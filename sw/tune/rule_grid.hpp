@@ -10,7 +10,7 @@
 
 namespace fcec::tune {
 
-/// A rule for every combination of three sets per input: the form that the core runs exactly.
+/// A rule for every combination of three sets per input: a form that every core runs exactly.
 class RuleGrid {
  public:
   /// The plane for count x (what a miss loses) / (size x sqrt(age)), with admission. No trace has shaped it.

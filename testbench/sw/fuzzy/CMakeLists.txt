@@ -14,5 +14,7 @@ find_package(nlohmann_json 3 REQUIRED)
 fcec_test(rules_commands
   SOURCES commands_test.cpp "${PROJECT_SOURCE_DIR}/testbench/cli/program.cpp"
   LIBRARIES nlohmann_json::nlohmann_json)
-target_compile_definitions(test_rules_commands PRIVATE FCEC_PROGRAM="$<TARGET_FILE:fcec>")
+target_compile_definitions(test_rules_commands PRIVATE
+  FCEC_PROGRAM="$<TARGET_FILE:fcec>"
+  FCEC_RELEASED_DIR="${PROJECT_SOURCE_DIR}/testbench/support/released")
 add_dependencies(test_rules_commands fcec)

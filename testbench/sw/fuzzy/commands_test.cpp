@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "testbench/cli/program.hpp"
+#include "testbench/support/fine_rules.hpp"
 
 namespace fcec::test {
 
@@ -40,6 +41,31 @@ TEST_CASE_METHOD(Program, "rules show prints settings, sets and rules, and a fil
   CHECK(json("rules show paper").text("/inputs/3/terms/2/name") == "far");
   folder.write("copy.fll", run("rules show paper --fll").out);
   CHECK(run("rules show copy.fll --json").out == run("rules show paper --json").out);
+}
+
+TEST_CASE_METHOD(Program, "rules compile writes the released file, unless asked for the fast form") {
+  const std::string released = FCEC_RELEASED_DIR "/five_inputs";
+  CHECK(json("rules compile " + released + ".fll --points 9 --out plain.txt").text("/form") == "plain");
+  CHECK(file_text(folder.path("plain.txt")) == file_text(released + ".writes"));
+
+  CHECK(json("rules compile cost --points 9").number("/residents_per_cycle") == 1);
+  CHECK(json("rules compile cost --points 9 --fast --out fast.txt").number("/residents_per_cycle") == 2);
+  CHECK_THAT(file_text(folder.path("fast.txt")), Contains("\n20000 0000\n") && !Contains("\n2000 "));
+  const Run unsaved = run("rules compile default --points 9 --fast");
+  CHECK_THAT(unsaved.out, Contains("scores 1 resident a cycle") && Contains("scores 4 residents a cycle"));
+  CHECK_THAT(unsaved.err, Contains("--fast does nothing without --out"));
+}
+
+TEST_CASE_METHOD(Program, "finer rules are written in the fast form, and tune says that it coarsens them") {
+  Random random(1);
+  folder.write("fine.fll", fine_rules_text({{"frequency", 7}, {"size", 3}, {"age", 17}}, false, random));
+  CHECK_THAT(run("rules compile fine.fll --points 9 --out fine.txt").out,
+             Contains("need a core with paged tables") && Contains("4 residents a cycle"));
+  CHECK_THAT(file_text(folder.path("fine.txt")), Contains("\n1dc00 "));
+
+  json("trace generate a.csv --catalog 200 --requests 2000");
+  CHECK_THAT(run("rules tune a.csv --rules fine.fll --evaluations 1 --out tuned.fll").err,
+             Contains("'age' has 17 sets, but tuning starts from three"));
 }
 
 TEST_CASE_METHOD(Program, "rules convert writes a .fis file that makes the same decisions") {
