@@ -74,7 +74,8 @@ void store_coefficients(Polynomials pages, Program& program) {
   constexpr double largest_score = 32767 - 64;
   const double stretch = code_count / full_weight;
   std::vector<double> constants;
-  for (auto& [number, coefficients] : pages) {
+  for (auto& page : pages) {
+    std::vector<double>& coefficients = page.second;
     for (std::size_t input = 0; input < input_count; ++input) {
       coefficients = map_axis(coefficients, {{1, 0, 0}, {0, stretch, 0}, {0, 0, stretch}});
     }
@@ -84,7 +85,8 @@ void store_coefficients(Polynomials pages, Program& program) {
 
   // The floor keeps the fit's own noise from being magnified where the output is constant.
   double largest = 1e-6 * (1e-9 + std::abs(program.offset));
-  for (auto& [number, coefficients] : pages) {
+  for (auto& page : pages) {
+    std::vector<double>& coefficients = page.second;
     coefficients[0] -= program.offset;
     largest = std::max(largest, largest_node(coefficients));
   }

@@ -25,8 +25,8 @@ Tables::Page& Tables::writable_page(std::size_t number) {
 }
 
 bool is_paged(const Tables& tables) {
-  const std::uint16_t any_bits = std::accumulate(tables.memberships.begin(), tables.memberships.end(),
-                                                 std::uint16_t{0}, std::bit_or<std::uint16_t>());
+  const unsigned any_bits =
+      std::accumulate(tables.memberships.begin(), tables.memberships.end(), 0U, std::bit_or());
   return any_bits >> Tables::group_shift != 0;
 }
 

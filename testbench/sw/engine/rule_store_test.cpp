@@ -61,8 +61,8 @@ TEST_CASE_METHOD(Core, "the groups of frequency and age choose the page, and a r
   for (std::uint32_t page = 0; page < 24; ++page) {
     takes(3 * 32768 + 1024 * page, 100 + page);
   }
-  takes(65536 + 7, 2 * 512);
-  takes(65536 + 2 * 256 + 9, 5 * 512);
+  takes(65536 + 7, 2U << 9U);
+  takes(65536 + 2 * 256 + 9, 5U << 9U);
   CHECK(score(0x000007) == 116);
   CHECK(score(0x090000) == 105);
   CHECK(score(0x090007) == 121);
