@@ -2,5 +2,7 @@ fcec_test(engine
   SOURCES
     compiler_test.cpp
     model_test.cpp
+    rule_store_test.cpp
+    setup_test.cpp
     vector_inference_test.cpp
-  LIBRARIES fcec_engine PkgConfig::highway)
+  LIBRARIES fcec_engine fcec_random_commands fcec_released_tables PkgConfig::highway)
