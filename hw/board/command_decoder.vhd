@@ -43,8 +43,15 @@ architecture rtl of command_decoder is
   signal is_first : boolean;
   signal complete : boolean;
   signal issued   : boolean;
+  signal offered  : boolean; -- command_valid, as a register because the core has logic behind it
   signal wanted   : unsigned(distance_follows downto key_follows);
   signal digit    : natural range 0 to key_digits;
+
+  -- What the last cycle's byte does to the fields. These registers keep the handshake's logic off the wide ones.
+  signal clears    : unsigned(wanted'range);
+  signal fills     : unsigned(wanted'range);
+  signal last_byte : byte_t;
+  signal its_place : natural range 0 to key_digits;
 
   -- Whole digits of seven bits.
   signal key      : unsigned(7 * key_digits - 1 downto 0);
@@ -84,42 +91,40 @@ begin
   begin
 
     if rising_edge(clk) then
+      clears    <= (others => '0');
+      fills     <= (others => '0');
+      last_byte <= byte_data;
+      its_place <= digit;
+      issued    <= complete;
+      offered   <= (complete and not issued) or (offered and command_ready = '0');
+
       if (complete) then
-        issued  <= issued or command_ready = '1';
         started <= retire = '0';
       elsif (new_batch = '1') then
         started <= false;
       elsif (byte_valid = '1' and not started) then
         started        <= true;
         is_first       <= false;
-        issued         <= false;
         digit          <= 0;
         wanted         <= byte_data(distance_follows downto key_follows);
         command_opcode <= byte_data(2 downto 0);
-        if (is_first or byte_data(key_follows) = '1') then
-          key <= (others => '0');
-        end if;
-        if (is_first or byte_data(size_follows) = '1') then
-          size <= (others => '0');
-        end if;
-        if (is_first or byte_data(cost_follows) = '1') then
-          cost <= (others => '0');
-        end if;
-        if (is_first or byte_data(distance_follows) = '1') then
-          distance <= (others => '0');
+        if (is_first) then
+          clears <= (others => '1');
+        else
+          clears <= byte_data(clears'range);
         end if;
       elsif (byte_valid = '1') then
         if (wanted(key_follows) = '1') then
-          key                 <= with_digit(key, digit, byte_data);
+          fills(key_follows)  <= '1';
           wanted(key_follows) <= byte_data(7);
         elsif (wanted(size_follows) = '1') then
-          size                 <= with_digit(size, digit, byte_data);
+          fills(size_follows)  <= '1';
           wanted(size_follows) <= byte_data(7);
         elsif (wanted(cost_follows) = '1') then
-          cost                 <= with_digit(cost, digit, byte_data);
+          fills(cost_follows)  <= '1';
           wanted(cost_follows) <= byte_data(7);
         else
-          distance                 <= with_digit(distance, digit, byte_data);
+          fills(distance_follows)  <= '1';
           wanted(distance_follows) <= byte_data(7);
         end if;
         if (byte_data(7) = '0') then
@@ -135,14 +140,46 @@ begin
 
       if (rst = '1') then
         started <= false;
+        offered <= false;
       end if;
     end if;
 
   end process decode;
 
+  store : process (clk) is
+  begin
+
+    if rising_edge(clk) then
+      if (clears(key_follows) = '1') then
+        key <= (others => '0');
+      elsif (fills(key_follows) = '1') then
+        key <= with_digit(key, its_place, last_byte);
+      end if;
+
+      if (clears(size_follows) = '1') then
+        size <= (others => '0');
+      elsif (fills(size_follows) = '1') then
+        size <= with_digit(size, its_place, last_byte);
+      end if;
+
+      if (clears(cost_follows) = '1') then
+        cost <= (others => '0');
+      elsif (fills(cost_follows) = '1') then
+        cost <= with_digit(cost, its_place, last_byte);
+      end if;
+
+      if (clears(distance_follows) = '1') then
+        distance <= (others => '0');
+      elsif (fills(distance_follows) = '1') then
+        distance <= with_digit(distance, its_place, last_byte);
+      end if;
+    end if;
+
+  end process store;
+
   byte_ready       <= to_logic(not complete);
   unfinished       <= to_logic(complete);
-  command_valid    <= to_logic(complete and not issued);
+  command_valid    <= to_logic(offered);
   command_key      <= key(key_bits - 1 downto 0);
   command_size     <= size(size_bits - 1 downto 0);
   command_cost     <= cost(cost_bits - 1 downto 0);

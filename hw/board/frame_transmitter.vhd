@@ -37,14 +37,15 @@ architecture rtl of frame_transmitter is
 
   type part_t is (opening, heading, carrying, checking, closing);
 
-  -- Each byte goes through these.
+  -- Each byte goes through these, from `fetching`. `comparing` lets all_carried catch up at the payload's start.
 
-  type step_t is (idle, fetching, loading, summing, escaping, emitting);
+  type step_t is (idle, comparing, fetching, loading, summing, escaping, emitting);
 
   signal part        : part_t;
   signal step        : step_t;
   signal length      : offset_t;
   signal position    : offset_t;
+  signal all_carried : boolean; -- a cycle behind `position`
   signal fetches     : std_logic;
   signal stored_byte : byte_t;
   signal header_byte : byte_t;
@@ -102,7 +103,8 @@ begin
   begin
 
     if rising_edge(clk) then
-      sent <= '0';
+      sent        <= '0';
+      all_carried <= position = length or with_payload = '0';
 
       if (step = idle) then
         part     <= opening;
@@ -112,11 +114,14 @@ begin
         if (send = '1') then
           step <= emitting;
         end if;
+      elsif (step = comparing) then
+        step <= fetching;
       elsif (step = fetching) then
         if (part = heading and position(2 downto 0) = header_bytes) then
           part     <= carrying;
+          step     <= comparing;
           position <= (others => '0');
-        elsif (part = carrying and (position = length or with_payload = '0')) then
+        elsif (part = carrying and all_carried) then
           part     <= checking;
           position <= (others => '0');
         elsif (part = checking and position(2 downto 0) = checksum_bytes) then

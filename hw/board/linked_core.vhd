@@ -1,6 +1,9 @@
 -- The core behind the link protocol: bytes from the host in, bytes to the host out.
 --
 -- It is half duplex. From the end of a sound frame to the end of its answer, incoming bytes are ignored.
+--
+-- The core gets its next command only after the last reply to the one before, so its latency and the number of
+-- commands that it could hold do not matter. Every signal into the core comes straight from a register.
 
 library ieee;
   use ieee.std_logic_1164.all;

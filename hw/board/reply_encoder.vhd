@@ -35,9 +35,18 @@ end entity reply_encoder;
 
 architecture rtl of reply_encoder is
 
-  type state_t is (idle, heading, choosing, spelling, taking);
+  -- The steps have a register each, since `spelling` steers 64 others and `taking` goes into the core.
+  signal active    : boolean; -- in any step
+  signal comparing : boolean;
+  signal heading   : boolean;
+  signal choosing  : boolean;
+  signal spelling  : boolean;
+  signal taking    : boolean;
 
-  signal state         : state_t;
+  signal value_differs : unsigned(0 to key_bits / 8 - 1);
+  signal size_differs  : unsigned(0 to size_bits / 8 - 1);
+  signal size_is_zero  : boolean;
+  signal status        : status_t;
   signal value_is_due  : std_logic;
   signal size_is_due   : std_logic;
   signal size_is_known : std_logic;
@@ -45,9 +54,30 @@ architecture rtl of reply_encoder is
   signal rest          : key_t;
   signal has_more      : std_logic;
 
+  -- A bit for each byte.
+
+  function differences (
+    left  : unsigned;
+    right : unsigned
+  ) return unsigned is
+
+    variable result : unsigned(0 to left'length / 8 - 1);
+
+  begin
+
+    for i in result'range loop
+
+      result(i) := to_logic(left(8 * i + 7 downto 8 * i) /= right(8 * i + 7 downto 8 * i));
+
+    end loop;
+
+    return result;
+
+  end function differences;
+
 begin
 
-  first_byte(3 downto 0)          <= reply_status;
+  first_byte(3 downto 0)          <= status;
   first_byte(reply_value_follows) <= value_is_due;
   first_byte(reply_size_follows)  <= size_is_due;
   first_byte(reply_size_repeats)  <= size_is_known;
@@ -55,48 +85,64 @@ begin
 
   has_more <= to_logic(rest(rest'high downto 7) /= 0);
 
-  encode : process (clk) is
+  -- The reply may come late in its cycle, so it meets little logic before a register.
+  sample : process (clk) is
   begin
 
     if rising_edge(clk) then
-      if (state = idle) then
-        value_is_due  <= to_logic(reply_value /= command_key);
-        size_is_due   <= to_logic(reply_size /= command_size and reply_size /= 0);
-        size_is_known <= to_logic(reply_size = command_size);
-        if (enable = '1' and reply_valid = '1') then
-          state <= heading;
-        end if;
-      elsif (state = heading) then
-        state <= choosing;
-      elsif (state = choosing) then
+      value_differs <= differences(reply_value, command_key);
+      size_differs  <= differences(reply_size, command_size);
+      size_is_zero  <= reply_size = 0;
+      status        <= reply_status;
+    end if;
+
+  end process sample;
+
+  encode : process (clk) is
+
+    variable begins : boolean;
+    variable is_due : boolean;
+
+  begin
+
+    if rising_edge(clk) then
+      begins := not active and enable = '1' and reply_valid = '1';
+      is_due := value_is_due = '1' or size_is_due = '1';
+
+      active    <= begins or (active and not taking);
+      comparing <= begins;
+      heading   <= comparing;
+      choosing  <= heading or (spelling and has_more = '0');
+      spelling  <= (choosing and is_due) or (spelling and has_more = '1');
+      taking    <= choosing and not is_due;
+
+      if (comparing) then
+        value_is_due  <= to_logic(value_differs /= 0);
+        size_is_due   <= to_logic(size_differs /= 0 and not size_is_zero);
+        size_is_known <= to_logic(size_differs = 0);
+      elsif (choosing) then
         value_is_due <= '0';
         size_is_due  <= size_is_due and value_is_due;
-        if (value_is_due = '1' or size_is_due = '1') then
-          state <= spelling;
-        else
-          state <= taking;
-        end if;
-      elsif (state = spelling) then
-        if (has_more = '0') then
-          state <= choosing;
-        end if;
-      else
-        state <= idle;
       end if;
 
       if (rst = '1') then
-        state <= idle;
+        active    <= false;
+        comparing <= false;
+        heading   <= false;
+        choosing  <= false;
+        spelling  <= false;
+        taking    <= false;
       end if;
     end if;
 
   end process encode;
 
-  -- Loaded in every other state too, which keeps the state machine's logic off these 64 registers.
+  -- Loaded in every other step too, which keeps the state machine's logic off these 64 registers.
   shift_digits : process (clk) is
   begin
 
     if rising_edge(clk) then
-      if (state = spelling) then
+      if (spelling) then
         rest <= "0000000" & rest(rest'high downto 7);
       elsif (value_is_due = '1') then
         rest <= reply_value;
@@ -107,11 +153,11 @@ begin
 
   end process shift_digits;
 
-  busy        <= to_logic(state /= idle);
-  reply_ready <= to_logic(state = taking);
-  retire      <= to_logic(state = taking and reply_status /= status_evicted);
-  byte_valid  <= to_logic(state = heading or state = spelling);
-  byte_data   <= first_byte when state = heading else
+  busy        <= to_logic(active);
+  reply_ready <= to_logic(taking);
+  retire      <= to_logic(taking and status /= status_evicted);
+  byte_valid  <= to_logic(heading or spelling);
+  byte_data   <= first_byte when heading else
                  has_more & rest(6 downto 0);
 
 end architecture rtl;

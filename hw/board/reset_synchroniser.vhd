@@ -13,13 +13,16 @@ end entity reset_synchroniser;
 
 architecture rtl of reset_synchroniser is
 
-  -- The initial value is the power-on reset.
-  -- vsg_disable_next_line signal_007
-  signal stages : std_logic_vector(2 downto 0) := "111";
+  -- The initial values are the power-on reset.
+  -- vsg_off signal_007
+  signal released : std_logic_vector(1 downto 0) := "00";
+  signal pressed  : std_logic                    := '1';
+  -- vsg_on signal_007
 
-  -- XST would otherwise fold the stages into a LUT, which does not resolve metastability.
+  -- A chain folded into a LUT is slow and does not resolve metastability. This stops XST from folding it; the
+  -- inversion before the third stage stops Yosys.
   attribute shreg_extract : string;
-  attribute shreg_extract of stages : signal is "no";
+  attribute shreg_extract of released : signal is "no";
 
 begin
 
@@ -27,11 +30,12 @@ begin
   begin
 
     if rising_edge(clk) then
-      stages <= stages(1 downto 0) & not reset_n;
+      released <= released(0) & reset_n;
+      pressed  <= not released(1);
     end if;
 
   end process shift;
 
-  rst <= stages(2);
+  rst <= pressed;
 
 end architecture rtl;

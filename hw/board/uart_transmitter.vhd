@@ -24,24 +24,28 @@ end entity uart_transmitter;
 
 architecture rtl of uart_transmitter is
 
-  signal bits      : unsigned(8 downto 0);
+  -- The initial value keeps the line idle until the clock starts.
+  -- vsg_disable_next_line signal_007
+  signal bits      : unsigned(8 downto 0) := (others => '1');
+  signal sending   : boolean;
   signal bits_left : natural range 0 to 10;
   signal countdown : natural range 0 to clocks_per_bit - 1;
 
 begin
 
-  ready <= to_logic(bits_left = 0);
+  ready <= to_logic(not sending);
   tx    <= bits(0);
 
   transmit : process (clk) is
   begin
 
     if rising_edge(clk) then
-      if (bits_left = 0) then
+      if (not sending) then
+        sending   <= valid = '1';
+        bits_left <= 10;
         countdown <= clocks_per_bit - 1;
         if (valid = '1') then
-          bits      <= data & '0';
-          bits_left <= 10;
+          bits <= data & '0';
         end if;
       elsif (countdown /= 0) then
         countdown <= countdown - 1;
@@ -49,11 +53,12 @@ begin
         countdown <= clocks_per_bit - 1;
         bits      <= '1' & bits(8 downto 1);
         bits_left <= bits_left - 1;
+        sending   <= bits_left /= 1;
       end if;
 
       if (rst = '1') then
-        bits(0)   <= '1';
-        bits_left <= 0;
+        bits(0) <= '1';
+        sending <= false;
       end if;
     end if;
 

@@ -105,7 +105,8 @@ begin
       field(first(4), size);
       field(first(5), cost);
       field(first(6), distance);
-      next_cycle(clk, random_below(3));
+      check(unfinished, true, "unfinished after the last byte");
+      next_cycle(clk, 1 + random_below(12));
       check(command_valid, true, "command_valid");
       pulse(command_ready);
       restarts := chance(10);
@@ -119,6 +120,8 @@ begin
       check(command_size, size, "size");
       check(command_cost, cost, "cost");
       check(command_distance, distance, "distance");
+      next_cycle(clk, random_below(12));
+      check(command_valid, false, "command_valid until retired");
       pulse(retire);
 
       if (chance(10) = '1') then

@@ -1,4 +1,6 @@
 -- The wrapper gives a plain core's replies cycle for cycle, a packet per command, with rules that read every field.
+--
+-- Commands follow one another as fast as the core takes them, whatever replies are still to come.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -26,6 +28,9 @@ architecture bench of tb_fcec_axis is
   signal s_data      : std_logic_vector(143 downto 0);
   signal m_data      : std_logic_vector(103 downto 0);
   signal plain_valid : std_logic;
+  signal plain_ready : std_logic;
+  signal packets     : natural   := 0;
+  signal victims     : natural   := 0;
   signal rst         : std_logic;
   signal opcode      : std_logic_vector(2 downto 0);
   signal key         : std_logic_vector(63 downto 0);
@@ -64,7 +69,7 @@ begin
       clk              => clk,
       rst              => rst,
       command_valid    => s_valid,
-      command_ready    => open,
+      command_ready    => plain_ready,
       command_opcode   => opcode,
       command_key      => key,
       command_size     => size,
@@ -81,18 +86,32 @@ begin
   rst    <= not aresetn;
   s_data <= "11111" & opcode & distance & cost & size & key;
 
+  sink : process is
+  begin
+
+    wait until rising_edge(clk) and aresetn = '1';
+    m_ready <= chance(80);
+    check(s_ready, plain_ready = '1', "tready");
+    check(m_valid, plain_valid = '1', "tvalid");
+
+    if (m_valid = '1' and m_ready = '1') then
+      check(unsigned(m_data), unsigned(std_logic_vector'(x"0" & status & stored & value)), "tdata");
+      check(m_last, unsigned(status) /= status_evicted, "tlast");
+      packets <= packets + boolean'pos(m_last = '1');
+      victims <= victims + boolean'pos(m_last = '0');
+    end if;
+
+  end process sink;
+
   main : process is
 
-    variable victims : natural := 0;
+    variable commands : natural := 0;
 
     procedure run (
       its_opcode : natural;
       its_key    : unsigned;
       its_size   : natural
     ) is
-
-      variable ended : boolean := false;
-
     begin
 
       opcode   <= std_logic_vector(to_unsigned(its_opcode, 3));
@@ -103,21 +122,7 @@ begin
       s_valid  <= '1';
       wait until rising_edge(clk) and s_ready = '1';
       s_valid  <= '0';
-
-      while not ended loop
-
-        m_ready <= chance(80);
-        wait until rising_edge(clk);
-        check(m_valid, plain_valid = '1', "tvalid");
-
-        if (m_valid = '1' and m_ready = '1') then
-          check(unsigned(m_data), unsigned(std_logic_vector'(x"0" & status & stored & value)), "tdata");
-          check(m_last, unsigned(status) /= status_evicted, "tlast");
-          ended   := m_last = '1';
-          victims := victims + boolean'pos(not ended);
-        end if;
-
-      end loop;
+      commands := commands + 1;
 
     end procedure run;
 
@@ -151,6 +156,9 @@ begin
 
     end loop;
 
+    wait until packets = commands;
+    next_cycle(clk, 50);
+    check(packets = commands, "a packet per command");
     check(victims > 10, "packets with victims");
     finish;
 

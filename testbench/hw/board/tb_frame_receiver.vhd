@@ -67,6 +67,7 @@ begin
     begin
 
       strobe(clk, byte_valid, byte_data, framed(header(0), id, header(1), payload));
+      next_cycle(clk);
       check(frame_valid, true, "frame_valid");
       -- A held frame is safe from the next.
       strobe(clk, byte_valid, byte_data, sample);
@@ -89,6 +90,7 @@ begin
     begin
 
       strobe(clk, byte_valid, byte_data, wire);
+      next_cycle(clk);
       check(frame_valid, false, "frame_valid of a damaged frame");
 
     end procedure fails;

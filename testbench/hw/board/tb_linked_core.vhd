@@ -73,6 +73,7 @@ begin
       next_cycle(clk, 3);
       check(busy, false, "busy between frames");
       strobe(clk, rx_valid, rx_data, framed(kind, session, number, payload));
+      next_cycle(clk);
       check(busy, true, "busy");
       expect(clk, tx_valid, tx_ready, tx_data, framed(answer, session, number, replies), "the answer");
 

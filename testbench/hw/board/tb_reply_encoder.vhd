@@ -103,11 +103,13 @@ begin
         reply_size <= command_size;
       end if;
 
-      next_cycle(clk, 2);
+      -- A reply may come in the very cycle that enables it.
+      next_cycle(clk, random_below(3));
       check(busy, false, "busy without enable");
       enable <= '1';
       next_cycle(clk);
       enable <= '0';
+      check(busy, true, "busy once enabled");
 
       first := to_integer(reply_status) + 16 * boolean'pos(reply_value /= command_key);
 
