@@ -22,7 +22,20 @@ awk '{
     $0 = substr($0, 1, RSTART - 1) (RLENGTH - 2) "\047b" substr($0, RSTART + 1, RLENGTH - 2) substr($0, RSTART + RLENGTH)
   }
   print
-}' "$work/raw.v" >"$work/repaired.v"
+}' "$work/raw.v" >"$work/constants.v"
+
+# A component with no entity, such as a vendor's primitive, comes out as an empty module. Its parameters lack the
+# defaults that Verilog demands, and a real one is given as its 64 bits, which would be read as a huge integer.
+awk '
+  function real_of(bits,    i, exponent, fraction) {
+    for (i = 2; i <= 12; i++) exponent = 2 * exponent + substr(bits, i, 1)
+    for (i = 64; i > 12; i--) fraction = (fraction + substr(bits, i, 1)) / 2
+    return sprintf("%.6f", (1 + fraction) * 2 ^ (exponent - 1023))
+  }
+  declaring { declaring = !/[)]$/; sub(/[,)]$/, " = 0&") }
+  /^ *#[(]parameter$/ { declaring = 1 }
+  /^ *[.][A-Z0-9_]+_PERIOD[(]64\047b0[01]+[)]/ { sub(/64\047b[01]+/, real_of(substr($0, index($0, "\047b") + 2, 64))) }
+  { print }' "$work/constants.v" >"$work/repaired.v"
 
 refuse() {
   if grep -nE -B1 -m3 "$1" "$work/repaired.v" >&2; then
@@ -31,6 +44,7 @@ refuse() {
   fi
 }
 refuse '"' "a string constant is left"
+refuse "^ *[.]\w+[(]64'b" "a black box's generic of 64 bits may be a real, and only a *_PERIOD is repaired"
 refuse '// (pos|neg)edge' "a register lost its clock; write arrays through a loop that compares the index"
 refuse 'std_logic_vector|\babs\b' "VHDL text in the Verilog; compare and select instead of abs"
 refuse '[$]signed[(][^)]*[)] *(>>|/|%)|// *s(div|mod|rem)' "a signed shift or division would be unsigned; use slices"

@@ -40,6 +40,8 @@ wide="40'b1000000000000000000000000000000000000001"
 accepted harmless "a >> "
 accepted wide_constant "a ^ $wide"
 accepted wide_initial_value "_q <= $wide"
+accepted real_period ".CLKIN_PERIOD(37.037000)"
+refused "may be a real" traps -gtrap=other_real
 refused latch traps -gtrap=case_others
 refused latch traps -gtrap=select_others
 refused "lost its clock" traps -gtrap=indexed_write

@@ -20,7 +20,50 @@ architecture rtl of traps is
 
   type words_t is array (0 to 3) of unsigned(result'range);
 
+  component timer is
+    generic (
+      -- vsg_disable_next_line generic_007
+      CLKIN_PERIOD : real
+    );
+    port (
+      q : out   unsigned(39 downto 0)
+    );
+  end component timer;
+
+  component shifter is
+    generic (
+      phase : real
+    );
+    port (
+      q : out   unsigned(39 downto 0)
+    );
+  end component shifter;
+
 begin
+
+  real_period : if trap = "real_period" generate
+
+    box : component timer
+      generic map (
+        clkin_period => 37.037
+      )
+      port map (
+        q => result
+      );
+
+  end generate real_period;
+
+  other_real : if trap = "other_real" generate
+
+    box : component shifter
+      generic map (
+        phase => 90.0
+      )
+      port map (
+        q => result
+      );
+
+  end generate other_real;
 
   harmless : if trap = "harmless" generate
     result <= shift_right(a, to_integer(b)) when b /= 0 else
