@@ -10,7 +10,7 @@ library work;
 entity fcec_board is
   generic (
     entries  : positive range 16 to 2 ** 24 := 8192;
-    clock_hz : positive                     := 100_000_000;
+    clock_hz : positive                     := 100_000_000; -- of `clk`, which is the core's
     baud     : positive                     := default_baud
   );
   port (
@@ -24,7 +24,23 @@ end entity fcec_board;
 
 architecture rtl of fcec_board is
 
-  constant clocks_per_bit : positive := (clock_hz + baud / 2) / baud;
+  -- A function, so that a bad rate gets this sentence before the UART's generics refuse it.
+
+  function uart_divider return positive is
+
+    constant clocks : natural := (clock_hz + baud / 2) / baud;
+
+  begin
+
+    assert clocks >= 4 and clocks <= 2 ** 20 and
+           clocks * baud - clock_hz <= clock_hz / 50 and clock_hz - clocks * baud <= clock_hz / 50
+      report "The clock must be four times to 2**20 times the baud rate, and within 2% of a multiple of it."
+      severity failure;
+    return clocks;
+
+  end function uart_divider;
+
+  constant clocks_per_bit : positive := uart_divider;
 
   signal rst       : std_logic;
   signal rx_valid  : std_logic;
@@ -39,11 +55,6 @@ architecture rtl of fcec_board is
   signal uptime    : unsigned(26 downto 0);
 
 begin
-
-  assert clocks_per_bit >= 4 and
-         clocks_per_bit * baud - clock_hz <= clock_hz / 50 and clock_hz - clocks_per_bit * baud <= clock_hz / 50
-    report "The clock must be at least four times the baud rate, and within 2% of a multiple of it."
-    severity failure;
 
   synchroniser : entity work.reset_synchroniser(rtl)
     port map (

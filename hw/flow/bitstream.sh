@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Takes a board's VHDL through ISE 14.7, from xst to bitgen. It has been run only against stand-ins for those tools.
-# Usage: [ENTRIES=N] bitstream.sh BOARD FOLDER
+# Usage: [ENTRIES=N] [CLOCK_MHZ=N] [BAUD=N] [SEEDS=N] [ISE_SETTINGS=FILE] bitstream.sh BOARD FOLDER
 # Writes FOLDER/BOARD/fcec_BOARD.bit, and only if the routed design meets its timing constraint.
 set -euo pipefail
 # shellcheck source=hw/flow/board.sh
@@ -9,6 +9,8 @@ source "$(dirname "$0")/board.sh"
 select_board "$1"
 name=fcec_$board
 part=xc5vlx50t-ff1136-1
+# A relative path is the caller's, and the folder is about to change.
+[[ ${ISE_SETTINGS:-/} == /* ]] || ISE_SETTINGS=$PWD/$ISE_SETTINGS
 mkdir -p "$2/$board"
 cd "$2/$board"
 
@@ -32,24 +34,17 @@ run
 -ofmt NGC
 -p xc5vlx50t-1-ff1136
 -top $top
--generics { entries=$entries }
+-generics { ${generics[*]} }
 -use_new_parser yes
 -loop_iteration_limit 4096
 -opt_mode Speed
 -opt_level 1
 END
 
-  sed -e "s/@NAME@/$name/g" -e "s/@PART@/$part/g" "$flow/run_ise.sh" >run_ise.sh
+  sed -e "s/@NAME@/$name/g" -e "s/@PART@/$part/g" -e "s/@CLOCK_MHZ@/$clock_mhz/g" -e "s/@BAUD@/$baud/g" \
+    "$flow/run_ise.sh" >run_ise.sh
   chmod +x run_ise.sh
 }
 
 write_project
-if ! command -v xst >/dev/null; then
-  fail "ISE's xst is not on the PATH, so no bitstream was made. The Virtex-5 needs ISE 14.7; Vivado does not support it." \
-    "Install ISE 14.7 with its free WebPACK licence, then:" \
-    "    source /opt/Xilinx/14.7/ISE_DS/settings64.sh" \
-    "    make bitstream BOARD=$board" \
-    "The project is in $PWD. If ISE is on another machine, copy that folder and run its run_ise.sh." \
-    "\`make synth\` estimates resources and Fmax without ISE."
-fi
 exec ./run_ise.sh

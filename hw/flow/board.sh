@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # What the flows know of a board: they source this and call `select_board NAME`.
-# Run as `board.sh NAME`, it only checks the name and ENTRIES.
+# Run as `board.sh NAME`, it only checks the name, ENTRIES, CLOCK_MHZ and BAUD.
 
 flow=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 project=$(cd "$flow/../.." && pwd)
@@ -10,10 +10,13 @@ fail() {
   exit 2
 }
 
+# shellcheck source=hw/flow/clock.sh
+source "$flow/clock.sh"
+
 # The callers use the variables.
 # shellcheck disable=SC2034
 select_board() {
-  local file folder known=() name
+  local file folder known=() name oscillator_hz
   for file in "$project"/constraints/*.ucf; do
     known+=("$(basename "$file" .ucf)")
   done
@@ -32,9 +35,11 @@ select_board() {
 
   top=${board}_top
   constraints=$project/constraints/$board.ucf
-  clock_mhz=$(awk '/^TIMESPEC.* PERIOD .* ns/ { for (i = 2; i <= NF; i++) if ($i ~ /^ns/) print 1000 / $(i - 1) }' \
+  oscillator_hz=$(awk '/^TIMESPEC.* PERIOD .* ns/ { for (i = 2; i <= NF; i++) if ($i ~ /^ns/) printf "%.0f", 1e9 / $(i - 1) }' \
     "$constraints")
-  [[ -n $clock_mhz ]] || fail "$constraints: no TIMESPEC gives the clock's PERIOD in ns."
+  [[ -n $oscillator_hz ]] || fail "$constraints: no TIMESPEC gives the oscillator's PERIOD in ns."
+  select_clock "$oscillator_hz" "$project/hw/board/$top.vhd"
+  generics=("entries=$entries" "clock_hz=$oscillator_hz" "baud=$baud" "core_hz=$core_hz")
 
   sources=()
   for folder in rtl board; do

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Places and routes a board's design on a Lattice ECP5, as a cross-check of the Virtex-5 estimate.
-# Usage: [ENTRIES=N] ecp5.sh BOARD FOLDER
+# Usage: [ENTRIES=N] [CLOCK_MHZ=N] [BAUD=N] ecp5.sh BOARD FOLDER
 set -euo pipefail
 # shellcheck source=hw/flow/board.sh
 source "$(dirname "$0")/board.sh"
@@ -8,6 +8,8 @@ source "$(dirname "$0")/board.sh"
 nextpnr_version=0.11.1.0.post826
 
 select_board "$1"
+# The board's own top level holds a Virtex-5 PLL, so here the core's clock comes from a pin.
+top=fcec_board
 mkdir -p "$2"
 # The WebAssembly build of nextpnr sees only part of the file system, so it gets relative paths.
 cd "$2"
@@ -20,7 +22,8 @@ if [[ ! -x $nextpnr ]]; then
 fi
 
 echo "Synthesising $top for the ECP5"
-"$flow/to_verilog.sh" "$board.rtl.v" "$top" "-gentries=$entries" "${sources[@]}"
+"$flow/to_verilog.sh" "$board.rtl.v" "$top" "-gentries=$entries" "-gclock_hz=$core_hz" "-gbaud=$baud" \
+  "${sources[@]}"
 yosys -q -q -l "$board.yosys.log" -p "read_verilog $board.rtl.v; synth_ecp5 -abc9 -top $top -json $board.netlist.json"
 
 echo "Placing and routing on an LFE5U-85F of speed grade 8, which takes some minutes"

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Synthesises a board's top level with Yosys, and reports its resources and estimated Fmax.
-# Usage: [ENTRIES=N] estimate.sh BOARD FOLDER SYNTH_REPORT_PROGRAM
+# Usage: [ENTRIES=N] [CLOCK_MHZ=N] [BAUD=N] estimate.sh BOARD FOLDER SYNTH_REPORT_PROGRAM
 set -euo pipefail
 # shellcheck source=hw/flow/board.sh
 source "$(dirname "$0")/board.sh"
@@ -14,7 +14,7 @@ mkdir -p "$2"
 rm -rf "$prefix".{json,txt,edf,netlist.json,netlist.v,timing}
 
 echo "Synthesising $top, which takes about a minute"
-"$flow/to_verilog.sh" "$prefix.rtl.v" "$top" "-gentries=$entries" "${sources[@]}"
+"$flow/to_verilog.sh" "$prefix.rtl.v" "$top" "${generics[@]/#/-g}" "${sources[@]}"
 "$flow/synthesise.sh" "$prefix.rtl.v" "$top" "$prefix"
 "$report" "$prefix" "$flow/virtex5.toml" "$entries" "$clock_mhz"
 echo

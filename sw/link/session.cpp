@@ -12,7 +12,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// A board needs 10 ms for its longest turn. The rest is for USB adapters, and for a simulated board on a
+// A board needs 8 ms for its longest turn. The rest is for USB adapters, and for a simulated board on a
 // busy machine.
 constexpr Duration first_patience = 100ms;
 constexpr Duration longest_patience = 800ms;

@@ -1,7 +1,7 @@
 fcec_test(synth.timing SOURCES timing_test.cpp LIBRARIES fcec_synth)
 target_compile_definitions(test_synth.timing PRIVATE FCEC_PART_FILE="${PROJECT_SOURCE_DIR}/hw/flow/virtex5.toml")
 
-foreach(script genesys budget yosys bitstream)
+foreach(script genesys budget yosys bitstream clock)
   add_test(NAME synth.${script}
            COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/${script}_test.sh" ${script} $<TARGET_FILE:synth_report>)
 endforeach()

@@ -6,4 +6,9 @@ source "$(dirname "$0")/support.sh"
 
 "$flow/estimate.sh" genesys . "$report"
 check_budget genesys.json
+check "the estimate is held to the core's clock" grep -q 'for a 125 MHz clock' genesys.txt
+for setting in 'CLKIN_PERIOD (string "10.0*")' 'DIVCLK_DIVIDE (integer 1)' 'CLKFBOUT_MULT (integer 10)' \
+  'CLKOUT0_DIVIDE (integer 8)'; do
+  check "the PLL has $setting" grep -q "$setting" genesys.edf
+done
 check "the EDIF names its top level" grep -q '(design genesys_top' genesys.edf

@@ -9,7 +9,7 @@ report=$2
 rm -rf "$1"
 mkdir -p "$1"
 cd "$1" || exit
-unset ENTRIES
+unset ENTRIES CLOCK_MHZ BAUD SEEDS ISE_SETTINGS
 
 # expect STATUS PATTERN COMMAND...
 expect() {

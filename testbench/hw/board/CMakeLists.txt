@@ -8,8 +8,8 @@ foreach(source IN LISTS FCEC_BOARD_SOURCES)
   endif()
 endforeach()
 
-# 115,200 baud from 100 MHz.
-set(real_rate -gclocks_per_bit=868 -gbytes=12)
+# 115,200 baud from 125 MHz.
+set(real_rate -gclocks_per_bit=1085 -gbytes=12)
 add_test(NAME board.uart_receiver.slow_host COMMAND ${run_bench} uart_receiver ${real_rate} -gerror_percent=4)
 add_test(NAME board.uart_receiver.fast_host COMMAND ${run_bench} uart_receiver ${real_rate} -gerror_percent=-4)
 add_test(NAME board.uart_receiver.fewest_clocks COMMAND ${run_bench} uart_receiver -gclocks_per_bit=4)
@@ -19,6 +19,17 @@ add_test(NAME board.genesys_top.real_rate.soak CONFIGURATIONS Soak
 set_tests_properties(board.genesys_top.real_rate.soak PROPERTIES LABELS soak)
 add_test(NAME board.genesys_top.unreachable_rate COMMAND ${run_bench} fcec_board -gbaud=15000000)
 set_tests_properties(board.genesys_top.unreachable_rate PROPERTIES PASS_REGULAR_EXPRESSION "within 2% of a multiple")
+
+# Slower clocks: through the PLL, and the oscillator's own.
+add_test(NAME board.genesys_top.slower_clock
+         COMMAND ${run_bench} fcec_board -gcore_hz=80000000 -gexpected_hz=80000000 -gbaud=10000000)
+add_test(NAME board.ml505_top.no_pll
+         COMMAND ${run_bench} fcec_board -gtop=ml505_top -gcore_hz=100000000 -gexpected_hz=100000000)
+add_test(NAME board.virtex5_clock.divided_input COMMAND ${run_bench} virtex5_clock -goutput_hz=118750000)
+add_test(NAME board.virtex5_clock.fifth_of_input COMMAND ${run_bench} virtex5_clock -goutput_hz=122500000)
+add_test(NAME board.virtex5_clock.slowest COMMAND ${run_bench} virtex5_clock -goutput_hz=3125000)
+add_test(NAME board.virtex5_clock.unreachable COMMAND ${run_bench} virtex5_clock -goutput_hz=123000000)
+set_tests_properties(board.virtex5_clock.unreachable PROPERTIES PASS_REGULAR_EXPRESSION "PLL cannot make")
 
 set(check_pins "${CMAKE_CURRENT_SOURCE_DIR}/check_pins.sh")
 foreach(board genesys ml505)

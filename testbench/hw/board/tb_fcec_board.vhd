@@ -1,4 +1,5 @@
--- A board top at its pins, with a 100 MHz clock: the power-on reset, an exchange over the UART, the LEDs, the button.
+-- A board top at its pins, with a 100 MHz oscillator: the reset until the PLL locks, an exchange over the UART, the
+-- LEDs and the button. The length of the answer's bits shows the core's clock.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -6,18 +7,23 @@ library ieee;
 
 library work;
   use work.bench_pkg.all;
+  use work.pll_model_pkg.all;
   use work.wire_pkg.all;
 
 entity tb_fcec_board is
   generic (
     top           : string   := "genesys_top";
-    baud          : positive := 10_000_000;
-    error_percent : integer  := 0; -- of the host
+    baud          : positive := 12_500_000;
+    core_hz       : natural  := 0;
+    expected_hz   : positive := 125_000_000; -- of the core
+    error_percent : integer  := 0;           -- of the host
     seed          : positive := 1
   );
 end entity tb_fcec_board;
 
 architecture bench of tb_fcec_board is
+
+  constant clock_hz : positive := 100_000_000;
 
   signal clk     : std_logic;
   signal reset_n : std_logic := '1';
@@ -27,13 +33,14 @@ architecture bench of tb_fcec_board is
 
 begin
 
-  run_clock(clk, 1000 * (100_000_000 / baud));
+  run_clock(clk, lock_time / 10 ns + 1000 * (100_000_000 / baud));
 
   on_genesys : if top = "genesys_top" generate
 
     dut : entity work.genesys_top(rtl)
       generic map (
-        baud => baud
+        baud    => baud,
+        core_hz => core_hz
       )
       port map (
         clk     => clk,
@@ -49,7 +56,8 @@ begin
 
     dut : entity work.ml505_top(rtl)
       generic map (
-        baud => baud
+        baud    => baud,
+        core_hz => core_hz
       )
       port map (
         clk     => clk,
@@ -63,14 +71,29 @@ begin
 
   main : process is
 
-    constant bit_time : time     := (100_000_000 / baud) * 10 ns;
+    constant bit_time : time     := ((expected_hz + baud / 2) / baud) * (1 sec / expected_hz);
     constant request  : octets_t := framed(1, x"7E7D0102", 0, no_octets);
     constant answer   : octets_t := framed(129, x"7E7D0102", 0, (70, 67, 69, 67, 1, 1, 13));
 
   begin
 
     use_seed(seed);
-    next_cycle(clk, 8);
+    settle;
+    check(uart_tx, true, "the line before the clock starts");
+
+    -- Until the PLL locks, the board must not hear a frame at the rate that the wrong clock would suit.
+    if (expected_hz /= clock_hz and 200 * bit_time * unlocked_slowdown < lock_time) then
+      wait for 1 us;
+
+      for i in request'range loop
+
+        send_bits(uart_rx, request(i), bit_time * unlocked_slowdown);
+
+      end loop;
+
+    end if;
+
+    wait for lock_time + 200 ns - now;
     check(unsigned(led), 2#0001#, "the LEDs after configuration");
     check(uart_tx, true, "the idle line");
 
@@ -95,8 +118,8 @@ begin
 
     check(unsigned(led), 2#0011#, "the LEDs in a session");
 
-    reset_n <= '0', '1' after 13 ns;
-    next_cycle(clk, 8);
+    reset_n <= '0', '1' after 1.3 sec / expected_hz;
+    wait for 8 sec / expected_hz;
     check(unsigned(led), 2#0001#, "the LEDs after the button");
     finish;
 
