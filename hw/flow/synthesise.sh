@@ -12,6 +12,8 @@ synth="synth_xilinx -family xc5v -ise -flatten -top $top"
 # Without -pvector bra, ISE connects the bits of a bus wrongly.
 if ! yosys -q -q -l "$prefix.log" -p "
   read_verilog \"$verilog\"
+  read_verilog -overwrite \"$(dirname "$0")/interpolator.v\"
+  setattr -set ram_style \"distributed\" lut_ram_*/m:*
   $synth -run :map_ffram
   select -set memories_left_as_flip_flops t:\$mem_v2 r:WR_PORTS>0 %i
   select -assert-none @memories_left_as_flip_flops

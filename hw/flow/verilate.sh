@@ -10,9 +10,12 @@ shift 3
 rm -rf "$folder"
 mkdir -p "$folder"
 
-# GHDL writes sdp_ram as a read block and then a write block. In one block, with the write last, the
+# GHDL writes a RAM as a block for each read and then one for the write. In one block, with the write last, the
 # write can be blocking with the same meaning, which spares Verilator a queue per RAM: a quarter faster.
-sed -zE 's/always @[(]posedge clk[)](\s+if [(]read_enable[)]\s+\w+ <= words[^;]*;)\s+always @[(]posedge clk[)](\s+if [(]write_enable[)]\s+words[^<]*)<=([^;]*;)/always @(posedge clk) begin\1\2=\3 end/g' \
+edge='always @[(]posedge clk[)]'
+read='\s+if [(]\w+[)]\s+\w+ <= words[^;]*;'
+write='\s+if [(]write_enable[)]\s+words[^<]*'
+sed -zE "s/$edge($read)(\s+$edge($read))?\s+$edge($write)<=([^;]*;)/always @(posedge clk) begin\1\3\4=\5 end/g" \
   "$verilog" >"$folder/design.v"
 
 # The waived warnings are about GHDL's style: <= in combinational blocks, and records as single vectors.

@@ -2,7 +2,7 @@
 --
 -- Each newcomer advances the clock by 1 / residents, so time counts turnovers of the cache. The mean cost
 -- follows about the last 64 newcomers. The horizon trails the serial number by three history entries
--- per resident. `used` and `residents` must hold for three cycles before a tick; the horizon follows in two.
+-- per resident. Ticks are at least two cycles apart.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -18,22 +18,23 @@ entity cache_scale is
   );
   port (
     clk       : in    std_logic;
-    rst       : in    std_logic; -- synchronous
-    used      : in    bytes_t;
-    residents : in    unsigned(index_bits downto 0);
+    rst       : in    std_logic;                     -- synchronous; zeroes the clock and the serial number
+    used      : in    bytes_t;                       -- with tick
+    residents : in    unsigned(index_bits downto 0); -- with tick, and in the cycle before
 
     tick     : in    std_logic; -- a newcomer has arrived
-    log_cost : in    log_t;     -- its cost
-    remember : in    std_logic; -- a history entry has taken the serial number
+    log_cost : in    log_t;     -- its cost, at +2
+    remember : in    std_logic; -- a history entry takes the serial number
 
-    set_clock  : in    std_logic;
-    set_serial : in    std_logic;
-    new_value  : in    unsigned(clock_bits - 1 downto 0);
+    set_clock  : in    std_logic;                         -- not in the cycle after a tick
+    set_serial : in    std_logic;                         -- not with remember
+    new_value  : in    unsigned(clock_bits - 1 downto 0); -- with either
 
-    clock   : out   unsigned(clock_bits - 1 downto 0); -- turnovers, with 28 fraction bits
-    serial  : out   serial_t;
-    horizon : out   serial_t;
-    scale   : out   scale_t                            -- as of the last tick
+    clock   : out   unsigned(clock_bits - 1 downto 0); -- turnovers, with 28 fraction bits; from +2 of a tick
+    now     : out   stamp_t;                           -- its upper bits
+    means   : out   means_t;                           -- from +3 of a tick
+    serial  : out   serial_t;                          -- for the next history entry
+    horizon : out   serial_t                           -- follows the serial number and the residents by a cycle
   );
 end entity cache_scale;
 
@@ -68,7 +69,11 @@ architecture rtl of cache_scale is
   signal log_used      : unsigned(9 downto 0);
   signal log_residents : unsigned(9 downto 0);
   signal step          : step_t;
-  signal history_limit : unsigned(index_bits + 2 downto 0);
+
+  -- Bit i is high i cycles after a tick. The other two are as they were at the tick, two cycles later.
+  signal ticked        : std_logic_vector(1 to 2);
+  signal was_empty     : std_logic_vector(1 to 2);
+  signal log_of_before : unsigned(9 downto 0);
 
   signal turnovers     : unsigned(clock'range);
   signal next_serial   : serial_t;
@@ -80,20 +85,24 @@ begin
 
   used_logarithm : entity work.log_scale(rtl)
     generic map (
-      value_bits => capacity_bits
+      value_bits => capacity_bits,
+      cycles     => 2
     )
     port map (
       clk       => clk,
+      enables   => "11",
       value     => used,
       logarithm => log_used
     );
 
   residents_logarithm : entity work.log_scale(rtl)
     generic map (
-      value_bits => index_bits + 1
+      value_bits => index_bits + 1,
+      cycles     => 1
     )
     port map (
       clk       => clk,
+      enables   => "1",
       value     => residents,
       logarithm => log_residents
     );
@@ -102,20 +111,26 @@ begin
   begin
 
     if rising_edge(clk) then
+      ticked        <= tick & ticked(1);
+      was_empty     <= to_logic(residents = 0) & was_empty(1);
+      log_of_before <= log_residents;
       step          <= reciprocal(log_residents);
-      history_limit <= resize(residents, history_limit'length) + (residents & '0');
-      horizon       <= next_serial - history_limit;
+      horizon       <= next_serial - residents - (residents & '0');
 
-      if (tick = '1') then
-        turnovers     <= turnovers + step;
-        log_mean_size <= signed('0' & log_used) - signed('0' & log_residents);
-        if (residents = 0) then
+      if (ticked(1) = '1') then
+        turnovers <= turnovers + step;
+      elsif (set_clock = '1') then
+        turnovers <= new_value;
+      end if;
+
+      if (ticked(2) = '1') then
+        log_mean_size <= signed('0' & log_used) - signed('0' & log_of_before);
+
+        if (was_empty(2) = '1') then
           log_mean_cost <= log_cost & "000000";
         else
           log_mean_cost <= log_mean_cost + log_cost - log_mean_cost(14 downto 6);
         end if;
-      elsif (set_clock = '1') then
-        turnovers <= new_value;
       end if;
 
       if (remember = '1') then
@@ -125,6 +140,7 @@ begin
       end if;
 
       if (rst = '1') then
+        ticked      <= (others => '0');
         turnovers   <= (others => '0');
         next_serial <= (others => '0');
       end if;
@@ -132,10 +148,10 @@ begin
 
   end process follow_cache;
 
-  clock               <= turnovers;
-  serial              <= next_serial;
-  scale.now           <= turnovers(clock_bits - 1 downto clock_bits - stamp_t'length);
-  scale.log_mean_size <= log_mean_size;
-  scale.log_mean_cost <= log_mean_cost(14 downto 6);
+  clock          <= turnovers;
+  serial         <= next_serial;
+  now            <= turnovers(clock_bits - 1 downto clock_bits - stamp_t'length);
+  means.log_size <= log_mean_size;
+  means.log_cost <= log_mean_cost(14 downto 6);
 
 end architecture rtl;

@@ -1,4 +1,6 @@
--- Delays a word by a fixed number of cycles. It has no reset or enable, so it maps to shift-register LUTs.
+-- Delays a word by a fixed number of cycles, beside a pipeline whose stages say when they hold one.
+--
+-- Idle stages keep their values. That saves energy, and keeps synthesis from using slow shift-register LUTs.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -11,8 +13,9 @@ entity delay_line is
   );
   port (
     clk     : in    std_logic;
-    data    : in    unsigned(data_bits - 1 downto 0);
-    delayed : out   unsigned(data_bits - 1 downto 0)
+    enables : in    std_logic_vector(cycles - 1 downto 0); -- bit i is high i cycles after a word comes
+    data    : in    unsigned(data_bits - 1 downto 0);      -- with enables(0)
+    delayed : out   unsigned(data_bits - 1 downto 0)       -- from `cycles` later, until the next word arrives
   );
 end entity delay_line;
 
@@ -35,7 +38,9 @@ begin
     begin
 
       if rising_edge(clk) then
-        taps(i) <= taps(i - 1);
+        if (enables(i - 1) = '1') then
+          taps(i) <= taps(i - 1);
+        end if;
       end if;
 
     end process shift;

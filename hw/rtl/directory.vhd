@@ -1,11 +1,11 @@
 -- The 8-way set-associative directory of keys. A slot is a set's number followed by a way.
 --
---   state     link                   amount
---   resident  place in resident_list size
---   history   level                  serial number; the entry has expired once this is behind the horizon
+--   state     level                    amount
+--   resident                           its place in resident_list
+--   history   its count, as it left    serial number; the entry has expired once this is behind the horizon
 --
--- A newcomer gets the way that has its key, else the first empty or expired one, else the first history
--- entry from first_choice on. Where every way holds a resident, the set is full.
+-- A set's findings move along with their command in command_pipeline. A write takes place a cycle after it
+-- is asked for, and there is at most one in a cycle.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -17,42 +17,40 @@ library work;
 
 entity directory is
   generic (
-    index_bits : positive range 4 to 24;
-    link_bits  : positive range 12 to 24
+    index_bits : positive range 4 to 24
   );
   port (
-    clk : in    std_logic;
+    clk     : in    std_logic;
+    advance : in    std_logic; -- as in command_pipeline
 
-    read_set   : in    std_logic; -- look for `key` in the set of read_slot
-    read_entry : in    std_logic; -- read one slot
-    read_slot  : in    unsigned(index_bits - 1 downto 0);
-    key        : in    key_t;     -- in the cycle after read_set; also the key that is written
-    horizon    : in    serial_t;  -- in the cycle after read_set
+    read_enable  : in    std_logic;                                    -- only with advance
+    read_set     : in    unsigned(index_bits - way_bits - 1 downto 0); -- with read_enable
+    compared_key : in    key_t;                                        -- from then until the next advance
 
-    -- From two cycles after read_set.
-    is_resident   : out   std_logic;
-    is_remembered : out   std_logic; -- the key has history that has not expired
-    is_full       : out   std_logic;
-    first_choice  : in    way_t;
-    newcomer_way  : out   way_t;
+    upcoming_resident : out   std_logic;                         -- the upcoming command's key is cached
+    upcoming_index    : out   unsigned(index_bits - 1 downto 0); -- at this place in the list
+    upcoming_full     : out   std_logic;                         -- every way of its set holds a resident
 
-    -- The entry with the key, from two cycles after read_set; or the slot, from one after read_entry.
-    entry_key    : out   key_t;
-    entry_link   : out   unsigned(link_bits - 1 downto 0);
-    entry_amount : out   size_t;
+    matching : out   way_flags_t;   -- of the current command: the way that has its key, if any
+    resident : out   way_flags_t;   -- the ways that hold a resident
+    history  : out   way_flags_t;   -- those that hold history
+    levels   : out   way_levels_t;  -- of each way
+    amounts  : out   way_amounts_t; -- of each way
 
-    -- Any way's link in the set last read.
-    way      : in    way_t;
-    way_link : out   unsigned(link_bits - 1 downto 0);
+    write      : in    std_logic;                         -- the state, level and amount
+    write_all  : in    std_logic;                         -- with write: to every way of the set
+    write_key  : in    std_logic;                         -- with write: the key too
+    fetch_key  : in    std_logic;                         -- or read the key that is there
+    slot       : in    unsigned(index_bits - 1 downto 0); -- with write
+    new_key    : in    key_t;                             -- with write_key
+    new_state  : in    entry_state_t;                     -- with write
+    new_level  : in    level_t;                           -- with write
+    new_amount : in    serial_t;                          -- with write
 
-    write_key    : in    std_logic;
-    write_link   : in    std_logic; -- with the state
-    write_amount : in    std_logic;
-    write_set    : in    std_logic; -- the state and link go to every way
-    write_slot   : in    unsigned(index_bits - 1 downto 0);
-    new_state    : in    entry_state_t;
-    new_link     : in    unsigned(link_bits - 1 downto 0);
-    new_amount   : in    size_t
+    written      : out   std_logic;                         -- a cycle after write
+    written_all  : out   std_logic;                         -- with written
+    written_slot : out   unsigned(index_bits - 1 downto 0); -- a cycle after slot
+    fetched_key  : out   key_t                              -- two cycles after fetch_key
   );
 end entity directory;
 
@@ -60,68 +58,69 @@ architecture rtl of directory is
 
   constant set_bits : natural := index_bits - way_bits;
 
-  subtype flags_t is std_logic_vector(ways - 1 downto 0);
-
-  subtype tag_t is unsigned(link_bits + 1 downto 0);
+  subtype tag_t is unsigned(entry_state_t'length + level_t'length + serial_t'length - 1 downto 0);
 
   type keys_t is array (0 to ways - 1) of key_t;
 
-  type tags_t is array (0 to ways - 1) of tag_t;
+  signal writing      : std_logic;
+  signal writing_all  : std_logic;
+  signal writing_key  : std_logic;
+  signal fetching     : std_logic;
+  signal target       : unsigned(index_bits - 1 downto 0);
+  signal target_key   : key_t;
+  signal target_tag   : tag_t;
+  signal fetched_way  : way_t;
+  signal tags_written : unsigned(way_flags_t'range);
+  signal keys_written : unsigned(way_flags_t'range);
+  signal keys_fetched : unsigned(way_flags_t'range);
+  signal fetched_keys : keys_t;
 
-  type amounts_t is array (0 to ways - 1) of size_t;
-
-  function first_of (
-    flags : flags_t
-  ) return way_t is
-
-    variable result : way_t;
-
-  begin
-
-    result := (others => '0');
-
-    for i in ways - 1 downto 0 loop
-
-      if (flags(i) = '1') then
-        result := to_unsigned(i, way_bits);
-      end if;
-
-    end loop;
-
-    return result;
-
-  end function first_of;
-
-  signal ways_read       : unsigned(flags_t'range);
-  signal keys_written    : unsigned(flags_t'range);
-  signal tags_written    : unsigned(flags_t'range);
-  signal amounts_written : unsigned(flags_t'range);
-
-  signal new_tag : tag_t;
-  signal keys    : keys_t;
-  signal tags    : tags_t;
-  signal amounts : amounts_t;
-
-  signal comparing : std_logic;
-  signal matching  : flags_t;
-  signal resident  : flags_t;
-  signal live      : flags_t;
-  signal entry_way : way_t;
-  signal slot_way  : way_t;
-  signal slot_read : std_logic;
+  signal upcoming_hits      : way_flags_t;
+  signal upcoming_residents : way_flags_t;
+  signal upcoming_amounts   : way_amounts_t;
 
 begin
 
-  new_tag <= new_state & new_link;
+  order_write : process (clk) is
+  begin
 
-  ways_read       <= one_hot(read_entry, read_slot(way_t'range)) or (ways_read'range => read_set);
-  keys_written    <= one_hot(write_key, write_slot(way_t'range));
-  tags_written    <= one_hot(write_link, write_slot(way_t'range)) or (ways_read'range => write_set);
-  amounts_written <= one_hot(write_amount, write_slot(way_t'range));
+    if rising_edge(clk) then
+      writing     <= write;
+      writing_all <= write_all;
+      writing_key <= write_key;
+      fetching    <= fetch_key;
+      target      <= slot;
+      target_key  <= new_key;
+      target_tag  <= new_state & new_level & new_amount;
 
-  way_rams : for i in 0 to ways - 1 generate
+      if (fetching = '1') then
+        fetched_way <= target(way_t'range);
+      end if;
+    end if;
 
-    key_ram : entity work.sdp_ram(rtl)
+  end process order_write;
+
+  tags_written <= one_hot(writing, target(way_t'range)) or (way_flags_t'range => writing_all);
+  keys_written <= one_hot(writing_key, target(way_t'range));
+  keys_fetched <= one_hot(fetching, target(way_t'range));
+
+  written      <= writing;
+  written_all  <= writing_all;
+  written_slot <= target;
+  fetched_key  <= fetched_keys(to_integer(fetched_way));
+
+  each_way : for i in 0 to ways - 1 generate
+
+    signal key              : key_t;
+    signal tag              : tag_t;
+    signal upcoming_match   : std_logic;
+    signal upcoming_history : std_logic;
+    signal upcoming_level   : level_t;
+    signal state            : entry_state_t;
+
+  begin
+
+    key_ram : entity work.tdp_ram(rtl)
       generic map (
         address_bits => set_bits,
         data_bits    => key_bits
@@ -129,11 +128,13 @@ begin
       port map (
         clk           => clk,
         write_enable  => keys_written(i),
-        write_address => write_slot(index_bits - 1 downto way_bits),
-        write_data    => key,
-        read_enable   => ways_read(i),
-        read_address  => read_slot(index_bits - 1 downto way_bits),
-        read_data     => keys(i)
+        fetch_enable  => keys_fetched(i),
+        write_address => target(index_bits - 1 downto way_bits),
+        write_data    => target_key,
+        fetched_data  => fetched_keys(i),
+        read_enable   => read_enable,
+        read_address  => read_set,
+        read_data     => key
       );
 
     tag_ram : entity work.sdp_ram(rtl)
@@ -144,94 +145,59 @@ begin
       port map (
         clk           => clk,
         write_enable  => tags_written(i),
-        write_address => write_slot(index_bits - 1 downto way_bits),
-        write_data    => new_tag,
-        read_enable   => ways_read(i),
-        read_address  => read_slot(index_bits - 1 downto way_bits),
-        read_data     => tags(i)
+        write_address => target(index_bits - 1 downto way_bits),
+        write_data    => target_tag,
+        read_enable   => read_enable,
+        read_address  => read_set,
+        read_data     => tag
       );
 
-    amount_ram : entity work.sdp_ram(rtl)
-      generic map (
-        address_bits => set_bits,
-        data_bits    => size_bits
-      )
-      port map (
-        clk           => clk,
-        write_enable  => amounts_written(i),
-        write_address => write_slot(index_bits - 1 downto way_bits),
-        write_data    => new_amount,
-        read_enable   => ways_read(i),
-        read_address  => read_slot(index_bits - 1 downto way_bits),
-        read_data     => amounts(i)
-      );
+    state <= tag(tag_t'high downto tag_t'high - 1);
 
-  end generate way_rams;
+    follow_command : process (clk) is
+    begin
 
-  compare_ways : process (clk) is
+      if rising_edge(clk) then
+        if (advance = '1') then
+          upcoming_match        <= to_logic(key = compared_key);
+          upcoming_residents(i) <= to_logic(state = entry_resident);
+          upcoming_history      <= to_logic(state = entry_history);
+          upcoming_level        <= tag(serial_bits + level_t'high downto serial_bits);
+          upcoming_amounts(i)   <= tag(serial_t'range);
 
-    variable state : entry_state_t;
-    variable lead  : serial_t;
+          matching(i) <= upcoming_match and (upcoming_residents(i) or upcoming_history);
+          resident(i) <= upcoming_residents(i);
+          history(i)  <= upcoming_history;
+          levels(i)   <= upcoming_level;
+          amounts(i)  <= upcoming_amounts(i);
+        end if;
+      end if;
+
+    end process follow_command;
+
+    upcoming_hits(i) <= upcoming_match and upcoming_residents(i);
+
+  end generate each_way;
+
+  upcoming_resident <= to_logic(unsigned(upcoming_hits) /= 0);
+  upcoming_full     <= to_logic(unsigned(not upcoming_residents) = 0);
+
+  gather_index : process (upcoming_hits, upcoming_amounts) is
+
+    variable index : unsigned(upcoming_index'range);
 
   begin
 
-    if rising_edge(clk) then
-      comparing <= read_set;
+    index := (others => '0');
 
-      if (read_set = '1' or read_entry = '1') then
-        slot_read <= read_entry;
-        slot_way  <= read_slot(way_t'range);
-      end if;
+    for i in 0 to ways - 1 loop
 
-      if (comparing = '1') then
+      index := index or (upcoming_amounts(i)(index'range) and (index'range => upcoming_hits(i)));
 
-        for i in 0 to ways - 1 loop
+    end loop;
 
-          state := tags(i)(tag_t'high downto link_bits);
-          lead  := amounts(i) - horizon;
+    upcoming_index <= index;
 
-          matching(i) <= to_logic(state /= entry_empty and keys(i) = key);
-          resident(i) <= to_logic(state = entry_resident);
-          -- No live entry leads by 2 ** 28, so a wrapped difference has one of these bits set.
-          live(i) <= to_logic(state = entry_history and lead(31 downto 28) = 0);
-
-        end loop;
-
-      end if;
-    end if;
-
-  end process compare_ways;
-
-  is_resident   <= to_logic(unsigned(matching and resident) /= 0);
-  is_remembered <= to_logic(unsigned(matching and live) /= 0);
-  is_full       <= to_logic(unsigned(not resident) = 0);
-
-  choose_way : process (matching, resident, live, first_choice) is
-
-    variable later : flags_t;
-
-  begin
-
-    later := live and std_logic_vector(shift_left(unsigned'(x"FF"), to_integer(first_choice)));
-
-    if (unsigned(matching) /= 0) then
-      newcomer_way <= first_of(matching);
-    elsif (unsigned(resident nor live) /= 0) then
-      newcomer_way <= first_of(resident nor live);
-    elsif (unsigned(later) /= 0) then
-      newcomer_way <= first_of(later);
-    else
-      newcomer_way <= first_of(live);
-    end if;
-
-  end process choose_way;
-
-  entry_way <= slot_way when slot_read = '1' else
-               first_of(matching);
-
-  entry_key    <= keys(to_integer(entry_way));
-  entry_link   <= tags(to_integer(entry_way))(link_bits - 1 downto 0);
-  entry_amount <= amounts(to_integer(entry_way));
-  way_link     <= tags(to_integer(way))(link_bits - 1 downto 0);
+  end process gather_index;
 
 end architecture rtl;

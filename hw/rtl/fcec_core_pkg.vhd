@@ -1,4 +1,7 @@
 -- Types and arithmetic that the core's entities share. sw/engine/model/arithmetic.hpp mirrors the functions.
+--
+-- The sequencer takes at most one step in a cycle. Comments in the other entities count from that cycle:
+-- "at +2" is two cycles after the step.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -12,9 +15,12 @@ package fcec_core_pkg is
 
   constant ways : natural := 2 ** way_bits;
 
-  -- A membership read, a coefficient read and a level of the rule tree per input.
-  constant inference_cycles : natural := 2 + fuzzy_inputs;
-  constant scaling_cycles   : natural := 3;
+  -- The resident list has a bank for each lane of scoring. A row is a resident from each bank, and a block is two rows.
+  constant lanes      : natural := 4;
+  constant block_bits : natural := 3;
+
+  -- Frequency, occupancy and age: the inputs that one lane combines.
+  constant lane_inputs : natural := 3;
 
   -- Time in cache turnovers, with 20 fraction bits. It wraps, and only differences are used.
 
@@ -47,73 +53,169 @@ package fcec_core_pkg is
   constant entry_history  : entry_state_t := "01";
   constant entry_resident : entry_state_t := "10";
 
+  -- Which window the rule tables were written through. A high bit is a bit of the lane's number that
+  -- tells residents apart; a low one tells apart the parts of one resident's rule tree.
+
+  subtype window_t is unsigned(1 downto 0);
+
+  constant three_inputs : window_t := "11";
+  constant four_inputs  : window_t := "10";
+  constant five_inputs  : window_t := "00";
+
+  -- The score and then the age, coded so that the lower rank is the better victim.
+
+  subtype rank_t is unsigned(score_bits + stamp_t'length - 1 downto 0);
+
+  -- How many tickets wait to join the pool: an index into `lags`.
+
+  subtype pace_t is unsigned(1 downto 0);
+
+  type lags_t is array (0 to 3) of positive;
+
+  constant lags : lags_t := (shortest_lag, 4, 8, longest_lag);
+
+  subtype lane_flags_t is std_logic_vector(lanes - 1 downto 0);
+
+  subtype way_flags_t is std_logic_vector(ways - 1 downto 0);
+
+  type way_levels_t is array (0 to ways - 1) of level_t;
+
+  type way_amounts_t is array (0 to ways - 1) of serial_t;
+
+  type command_t is record
+    opcode   : opcode_t;
+    key      : key_t;
+    size     : size_t;
+    cost     : unsigned(cost_bits - 1 downto 0);
+    distance : code_t;
+  end record command_t;
+
   -- All that the rules know of a cached object.
 
   type resident_t is record
     stamp    : stamp_t;
     level    : level_t;
     distance : code_t;
-    log_size : log_t;
+    size     : size_t;
     log_cost : log_t;
   end record resident_t;
 
-  -- What makes a resident's inputs relative to its cache.
+  type row_t is array (0 to lanes - 1) of resident_t;
 
-  type scale_t is record
-    now           : stamp_t;
-    log_mean_size : signed(10 downto 0);
-    log_mean_cost : log_t;
-  end record scale_t;
+  type row_inputs_t is array (0 to lanes - 1) of inputs_t;
+
+  type row_scores_t is array (0 to lanes - 1) of score_t;
+
+  type row_ages_t is array (0 to lanes - 1) of stamp_t;
+
+  -- What makes a size and a cost relative to their cache.
+
+  type means_t is record
+    log_size : signed(10 downto 0);
+    log_cost : log_t;
+  end record means_t;
 
   type table_write_t is record
     membership  : std_logic;
     coefficient : std_logic;
-    address     : unsigned(10 downto 0);
+    wipe        : std_logic;             -- write the coefficient to every corner
+    address     : unsigned(14 downto 0); -- input and code; or page, corner and sides
     data        : unsigned(score_bits - 1 downto 0);
   end record table_write_t;
 
   -- What the sequencer asks of the datapath in one cycle.
 
   type control_t is record
-    clear_set    : std_logic;
-    take_command : std_logic; -- in every idle cycle, so that command_valid drives nothing but the state
-    read_set     : std_logic;
-    take_entry   : std_logic; -- keep what the directory found
-    count_hit    : std_logic;
-    arrive       : std_logic; -- a newcomer: tick the clock and count its request
-    probe        : std_logic;
-    write        : std_logic;
-    search       : std_logic;
-    read_found   : std_logic; -- read the record of the resident with the command's key
-    read_victim  : std_logic;
-    read_last    : std_logic;
-    read_entry   : std_logic;
-    move_last    : std_logic; -- the last record fills the gap in the list
-    retire       : std_logic; -- the departed resident becomes history
-    forget       : std_logic; -- or its entry becomes empty
-    admit        : std_logic;
-    refuse       : std_logic;
-    reply        : std_logic;
-    status       : status_t;
+    -- Steps, each for one cycle.
+    advance        : std_logic; -- the commands move on a stage
+    reply          : std_logic; -- with `status`
+    inspect        : std_logic; -- read the target's record
+    touch          : std_logic; -- count a hit in it
+    arrive         : std_logic; -- a newcomer: tick the clock, claim its room and score it
+    scan           : std_logic; -- read a block and score it
+    issue          : std_logic; -- a ticket, for that block or for an admitted newcomer
+    collect        : std_logic; -- the oldest ticket's candidate joins the pool
+    draw           : std_logic; -- the pool gives the next victim
+    cancel         : std_logic; -- the target is no candidate any more
+    evict          : std_logic; -- the victim's entry becomes history
+    regain         : std_logic; -- with an evict that comes after arrive: its bytes are freed
+    displace       : std_logic; -- with regain: it leaves for want of a way
+    vacate         : std_logic; -- the target's place becomes a gap
+    close          : std_logic; -- the last resident moves into the gap
+    append         : std_logic; -- the newcomer gets a new place in the list
+    admit          : std_logic; -- it is stored
+    refuse         : std_logic; -- or its entry becomes history
+    forget         : std_logic; -- a removed resident's entry becomes empty
+    give_back      : std_logic; -- the bytes of that resident, or of a refused newcomer, are freed
+    rewind         : std_logic; -- a sweep of the whole list is about to start
+    flush          : std_logic; -- every candidate is dropped
+    probe          : std_logic; -- score the command's own inputs
+    write_table    : std_logic; -- carry out a write to the rule tables
+    write_register : std_logic; -- or to a register
+    -- What the next step will be. These come early in the cycle, and so can steer wide multiplexers.
+    recirculating  : std_logic; -- the look-ups are being repeated
+    clearing       : std_logic; -- the cache is being emptied, a set in a cycle
+    wiping         : std_logic; -- the coefficients are being zeroed
+    arriving       : std_logic; -- arrive
+    evicts_at_once : std_logic; -- with arriving: evict too
+    choosing       : std_logic; -- draw, evict or refuse
+    for_victim     : std_logic; -- if it writes an entry, that is the victim's
+    sweeping       : std_logic; -- scan, in a sweep
+    picking        : std_logic; -- scan, of one way of a full set
+    closing        : std_logic; -- close
+    replying       : std_logic; -- the command's last
+    storing        : std_logic; -- with replying: touch or admit
+    admitting      : std_logic; -- with replying: admit
+    gives_score    : std_logic; -- the reply's value is the probe's score
+    gives_register : std_logic; -- or a register's
+    status         : status_t;
   end record control_t;
 
-  -- What the datapath tells the sequencer.
+  -- What the sequencer knows of the command that comes next.
+
+  type prospects_t is record
+    valid       : std_logic;
+    stale       : std_logic; -- its look-up must be repeated
+    opcode      : opcode_t;
+    is_resident : std_logic;
+    set_is_full : std_logic;
+    too_large   : std_logic;
+    is_exact    : std_logic; -- its victims must be the lowest of all residents
+    is_word     : std_logic; -- it writes a word of the rule tables
+    needs_wipe  : std_logic; -- through another window
+  end record prospects_t;
+
+  -- What the datapath tells the sequencer about the current command. The entities' ports explain each.
 
   type findings_t is record
-    opcode       : opcode_t;
-    cleared      : std_logic; -- the set being cleared is the last
-    is_resident  : std_logic;
-    too_large    : std_logic;
-    fits         : std_logic;
-    needs_way    : std_logic; -- the newcomer's set is still full
-    counted      : std_logic; -- the newcomer's level is ready
-    searched     : std_logic;
-    outranked    : std_logic;
-    scored       : std_logic;
-    readable     : std_logic;
-    writable     : std_logic;
-    restart      : std_logic;
-    reply_vacant : std_logic;
+    admission     : std_logic;
+    is_wide       : std_logic; -- the rules have more than three inputs
+    is_small      : std_logic;
+    fits          : std_logic;
+    one_is_enough : std_logic;
+    outsized      : std_logic;
+    short         : std_logic;
+    stays_short   : std_logic;
+    has_victim    : std_logic;
+    has_candidate : std_logic;
+    is_scored     : std_logic;
+    scores_lower  : std_logic; -- the newcomer, than the next victim
+    ends_scan     : std_logic;
+    ends_sweep    : std_logic;
+    last_way      : std_logic;
+    will_be_busy  : std_logic;
+    will_accept   : std_logic;
+    is_ready      : std_logic;
+    is_empty      : std_logic;
+    hand_hazard   : std_logic;
+    last_hazard   : std_logic;
+    is_writing    : std_logic;
+    has_room      : std_logic;
+    cleared       : std_logic;
+    wiped         : std_logic;
+    readable      : std_logic;
+    writable      : std_logic;
+    restart       : std_logic;
   end record findings_t;
 
   subtype events_t is std_logic_vector(register_forced_evictions downto register_hits);
@@ -140,12 +242,30 @@ package fcec_core_pkg is
     entries : positive
   ) return natural;
 
+  -- The borrow of a subtraction, which synthesis keeps to one carry chain. It may turn "<" into two.
+
+  function is_below (
+    a,
+    b : unsigned
+  ) return std_logic;
+
+  function rank_of (
+    score : score_t;
+    age : stamp_t
+  ) return rank_t;
+
+  -- The code of a logarithm less its mean: 128 where they are equal, and clamped to 0..255.
+
+  function centred (
+    logarithm : log_t;
+    mean : signed
+  ) return code_t;
+
   function turnover (
     now : stamp_t
   ) return level_t;
 
-  -- The frequency code of a level less the present turnover. The subtraction takes a cycle of its own,
-  -- because the level comes from block RAM.
+  -- The frequency code of a level less the present turnover.
 
   function decayed_frequency (
     rest : level_t
@@ -261,6 +381,50 @@ package body fcec_core_pkg is
     return result;
 
   end function index_bits_of;
+
+  function is_below (
+    a,
+    b : unsigned
+  ) return std_logic is
+
+    constant width      : natural := larger(a'length, b'length);
+    variable difference : unsigned(width downto 0);
+
+  begin
+
+    difference := resize(a, width + 1) - resize(b, width + 1);
+    return difference(width);
+
+  end function is_below;
+
+  function rank_of (
+    score : score_t;
+    age : stamp_t
+  ) return rank_t is
+  begin
+
+    return (not score(score_bits - 1)) & unsigned(score(score_bits - 2 downto 0)) & not age;
+
+  end function rank_of;
+
+  function centred (
+    logarithm : log_t;
+    mean : signed
+  ) return code_t is
+
+    variable difference : signed(11 downto 0);
+
+  begin
+
+    difference := signed(resize(logarithm, 12)) - resize(mean, 12);
+
+    if (difference(11 downto 7) = "00000" or difference(11 downto 7) = "11111") then
+      return unsigned(not difference(7) & difference(6 downto 0));
+    end if;
+
+    return (code_t'range => not difference(11));
+
+  end function centred;
 
   function turnover (
     now : stamp_t

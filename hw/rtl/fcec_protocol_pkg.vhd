@@ -86,8 +86,16 @@ package fcec_protocol_pkg is
   constant rule_pages       : natural := 24;
   -- As from membership_base, with the code's group in bits 9 and up.
   constant grouped_membership_base : natural := 65536;
-  -- Rules on the first n inputs, for n from 3 to 5, are written at n * window_words + 1024 * page + 32 * corner + sides.
+  -- Rules on the first n inputs, for n from 3 to 5, are written at
+  -- n * window_words + 1024 * page + 32 * corner + sides.
   constant window_words : natural := 32768;
+
+  -- The choice of victims, which docs/architecture.md explains: the candidates in the pool, the most that wait to
+  -- join it, the fewest, and the number of residents below which every newcomer is judged.
+  constant pool_candidates : natural := 4;
+  constant longest_lag     : natural := 16;
+  constant shortest_lag    : natural := 3;
+  constant few_residents   : natural := 32;
 
   -- Bits of the core's `activity` port; each is high for one cycle per event.
   constant activity_set_read        : natural := 0;

@@ -1,7 +1,9 @@
--- Five 8-bit inputs to one score: fuzzification by table, then the rule tree.
+-- Scores four, two or one objects a cycle, for rules on three, four or five inputs.
 --
--- Seven cycles, and a new input every cycle. Idle stages hold their values. The tables survive a reset,
--- and must not be written while an input is in the first two stages.
+-- The five-input rule tree is four three-input trees, joined in pairs by cost and then by mobility. Narrower
+-- rules leave the joins out, and each lane or pair then has the whole of the rules and an object of its own.
+-- Lanes that are joined must be given the same inputs. A score takes 5, 6 or 7 cycles. The tables survive
+-- a reset; neither they nor the window may change while an input is in flight.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -12,90 +14,171 @@ library work;
   use work.fcec_core_pkg.all;
 
 entity fuzzy_inference is
+  generic (
+    tag_bits : positive
+  );
   port (
     clk          : in    std_logic;
-    rst          : in    std_logic; -- synchronous; drops the inputs in flight
-    table_write  : in    table_write_t;
-    inputs_valid : in    std_logic;
-    inputs       : in    inputs_t;
-    score_valid  : out   std_logic; -- inference_cycles after inputs_valid
-    score        : out   score_t
+    rst          : in    std_logic;                       -- synchronous; drops the inputs in flight
+    table_write  : in    table_write_t;                   -- through the present window
+    window       : in    window_t;                        -- how the lanes are joined
+    inputs_valid : in    std_logic;                       -- starts an inference in every lane
+    inputs       : in    row_inputs_t;                    -- with inputs_valid
+    tag          : in    unsigned(tag_bits - 1 downto 0); -- with inputs_valid; comes back with the scores
+    scores_valid : out   std_logic;                       -- for one cycle
+    scores       : out   row_scores_t;                    -- with scores_valid; joined lanes have the same
+    scored_tag   : out   unsigned(tag_bits - 1 downto 0)  -- with scores_valid
   );
 end entity fuzzy_inference;
 
 architecture rtl of fuzzy_inference is
 
-  signal stage_valid : std_logic_vector(inference_cycles - 1 downto 0);
-  signal sides       : unsigned(fuzzy_inputs - 1 downto 0);
-  signal weights     : inputs_t;
+  constant lane_cycles : natural := lane_inputs + 2;
+
+  type tags_t is array (0 to 2) of unsigned(tag'range);
+
+  type pair_scores_t is array (0 to 1) of score_t;
+
+  -- Bit i is high i cycles after inputs_valid. The last two copy it only where their level is in use.
+  signal stages        : std_logic_vector(lane_cycles + 2 downto 0);
+  signal with_cost     : std_logic_vector(lane_cycles downto 0);
+  signal with_mobility : std_logic_vector(lane_cycles + 1 downto 0);
+
+  signal tags            : tags_t;
+  signal cost_sides      : std_logic_vector(0 to 1);
+  signal mobility_side   : std_logic;
+  signal mobility_weight : code_t;
+  signal lane_scores     : row_scores_t;
+  signal pair_scores     : pair_scores_t;
+  signal whole_score     : score_t;
 
 begin
 
-  fuzzifiers : for i in 0 to fuzzy_inputs - 1 generate
+  stages(0)     <= inputs_valid;
+  with_cost     <= stages(with_cost'range) and (with_cost'range => not window(0));
+  with_mobility <= stages(with_mobility'range) and (with_mobility'range => not window(1));
 
-    signal written    : std_logic;
-    signal membership : unsigned(code_bits downto 0);
+  track_stages : process (clk) is
+  begin
+
+    if rising_edge(clk) then
+      stages(stages'high downto 1) <= with_mobility(lane_cycles + 1) & with_cost(lane_cycles) &
+                                      stages(lane_cycles - 1 downto 0);
+
+      tags(1) <= tags(0);
+      tags(2) <= tags(1);
+
+      if (rst = '1') then
+        stages(stages'high downto 1) <= (others => '0');
+      end if;
+    end if;
+
+  end process track_stages;
+
+  tag_delay : entity work.delay_line(rtl)
+    generic map (
+      data_bits => tag_bits,
+      cycles    => lane_cycles
+    )
+    port map (
+      clk     => clk,
+      enables => stages(lane_cycles - 1 downto 0),
+      data    => tag,
+      delayed => tags(0)
+    );
+
+  each_lane : for lane in 0 to lanes - 1 generate
+
+    signal part        : unsigned(1 downto 0);
+    signal upper_sides : unsigned(1 downto 0);
 
   begin
 
-    written  <= table_write.membership and to_logic(table_write.address(10 downto 8) = i);
-    sides(i) <= membership(code_bits);
+    part        <= to_unsigned(lane, 2) and not window;
+    upper_sides <= mobility_side & cost_sides(lane / 2);
 
-    memberships : entity work.sdp_ram(rtl)
+    infer : entity work.inference_lane(rtl)
       generic map (
-        address_bits => code_bits,
-        data_bits    => code_bits + 1
+        lane => lane
       )
       port map (
-        clk           => clk,
-        write_enable  => written,
-        write_address => table_write.address(7 downto 0),
-        write_data    => table_write.data(code_bits downto 0),
-        read_enable   => inputs_valid,
-        read_address  => inputs((i + 1) * code_bits - 1 downto i * code_bits),
-        read_data     => membership
+        clk         => clk,
+        table_write => table_write,
+        part        => part,
+        enables     => stages(lane_cycles - 1 downto 0),
+        inputs      => inputs(lane)(lane_inputs * code_bits - 1 downto 0),
+        upper_sides => upper_sides,
+        score       => lane_scores(lane)
       );
 
-    wait_for_level : entity work.delay_line(rtl)
+    scores(lane) <= lane_scores(lane) when window(0) = '1' else
+                    pair_scores(lane / 2) when window(1) = '1' else
+                    whole_score;
+
+  end generate each_lane;
+
+  each_pair : for pair in 0 to 1 generate
+
+    signal cost_weight : code_t;
+
+  begin
+
+    fuzzify_cost : entity work.fuzzifier(rtl)
       generic map (
-        data_bits => code_bits,
-        cycles    => i + 1
+        number => input_cost
       )
       port map (
-        clk     => clk,
-        data    => membership(code_bits - 1 downto 0),
-        delayed => weights((i + 1) * code_bits - 1 downto i * code_bits)
+        clk         => clk,
+        table_write => table_write,
+        enables     => with_cost(input_cost + 1 downto 0),
+        code        => inputs(2 * pair)(31 downto 24),
+        set_group   => open,
+        side        => cost_sides(pair),
+        weight      => cost_weight
       );
 
-  end generate fuzzifiers;
+    join_lanes : entity work.interpolator(rtl)
+      port map (
+        clk    => clk,
+        enable => with_cost(lane_cycles),
+        base   => lane_scores(2 * pair),
+        slope  => lane_scores(2 * pair + 1),
+        weight => cost_weight,
+        result => pair_scores(pair)
+      );
 
-  rules : entity work.rule_tree(rtl)
+  end generate each_pair;
+
+  fuzzify_mobility : entity work.fuzzifier(rtl)
     generic map (
-      depth  => fuzzy_inputs,
-      corner => 0
+      number => input_mobility
     )
     port map (
       clk         => clk,
       table_write => table_write,
-      enables     => stage_valid(fuzzy_inputs downto 0),
-      sides       => sides,
-      weights     => weights,
-      result      => score
+      enables     => with_mobility(input_mobility + 1 downto 0),
+      code        => inputs(0)(39 downto 32),
+      set_group   => open,
+      side        => mobility_side,
+      weight      => mobility_weight
     );
 
-  score_valid <= stage_valid(stage_valid'high);
+  join_pairs : entity work.interpolator(rtl)
+    port map (
+      clk    => clk,
+      enable => with_mobility(lane_cycles + 1),
+      base   => pair_scores(0),
+      slope  => pair_scores(1),
+      weight => mobility_weight,
+      result => whole_score
+    );
 
-  track_valid : process (clk) is
-  begin
+  scores_valid <= stages(lane_cycles) when window(0) = '1' else
+                  stages(lane_cycles + 1) when window(1) = '1' else
+                  stages(lane_cycles + 2);
 
-    if rising_edge(clk) then
-      stage_valid <= stage_valid(stage_valid'high - 1 downto 0) & inputs_valid;
-
-      if (rst = '1') then
-        stage_valid <= (others => '0');
-      end if;
-    end if;
-
-  end process track_valid;
+  scored_tag <= tags(0) when window(0) = '1' else
+                tags(1) when window(1) = '1' else
+                tags(2);
 
 end architecture rtl;

@@ -1,7 +1,7 @@
 -- Turns a resident's record into the five inputs, each relative to the cache and clamped to 0..255.
 --
 -- Three cycles, one record per cycle. Occupancy, cost and age have 16 steps an octave, with 128 at the
--- mean size, at the mean cost and at one turnover.
+-- mean size, at the mean cost and at one turnover. The outputs hold until the next record reaches them.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -14,40 +14,33 @@ library work;
 entity input_scaler is
   port (
     clk      : in    std_logic;
-    resident : in    resident_t;
-    scale    : in    scale_t;
-    age      : out   stamp_t; -- exact, one cycle after the record
-    inputs   : out   inputs_t -- scaling_cycles after the record
+    enables  : in    std_logic_vector(2 downto 0); -- bit i is high i cycles after a record comes
+    resident : in    resident_t;                   -- with enables(0)
+    now      : in    stamp_t;                      -- with enables(0)
+    means    : in    means_t;                      -- for as long as `inputs` is used
+    age      : out   stamp_t;                      -- exact, one cycle after the record
+    inputs   : out   inputs_t                      -- three cycles after the record
   );
 end entity input_scaler;
 
 architecture rtl of input_scaler is
 
-  subtype difference_t is signed(11 downto 0);
+  signal exact_age : stamp_t;
+  signal log_size  : unsigned(9 downto 0);
+  signal log_age   : unsigned(9 downto 0);
 
-  function centred (
-    difference : difference_t
-  ) return code_t is
-  begin
-
-    if (difference(11 downto 7) = "00000" or difference(11 downto 7) = "11111") then
-      return unsigned(not difference(7) & difference(6 downto 0));
-    end if;
-
-    return (code_t'range => not difference(11));
-
-  end function centred;
-
-  signal exact_age     : stamp_t;
-  signal level_rest    : level_t;
-  signal distance      : code_t;
-  signal relative_size : difference_t;
-  signal relative_cost : difference_t;
-
-  signal early_codes : unsigned(4 * code_bits - 1 downto 0);
-  signal codes       : unsigned(4 * code_bits - 1 downto 0);
-  signal log_age     : unsigned(9 downto 0);
-  signal age_code    : code_t;
+  -- The record comes late, from block RAM, so the first stage does little.
+  signal size            : size_t;
+  signal level_rest      : level_t;
+  signal frequency       : code_t;
+  signal frequency_code  : code_t;
+  signal first_cost      : log_t;
+  signal second_cost     : log_t;
+  signal third_cost      : log_t;
+  signal first_distance  : code_t;
+  signal second_distance : code_t;
+  signal mobility_code   : code_t;
+  signal age_code        : code_t;
 
 begin
 
@@ -55,33 +48,58 @@ begin
   begin
 
     if rising_edge(clk) then
-      exact_age     <= scale.now - resident.stamp;
-      level_rest    <= resident.level - turnover(scale.now);
-      distance      <= resident.distance;
-      relative_size <= signed(resize(resident.log_size, 12)) - resize(scale.log_mean_size, 12);
-      relative_cost <= signed(resize(resident.log_cost, 12)) - signed(resize(scale.log_mean_cost, 12));
+      if (enables(0) = '1') then
+        exact_age      <= now - resident.stamp;
+        level_rest     <= resident.level - turnover(now);
+        size           <= resident.size;
+        first_cost     <= resident.log_cost;
+        first_distance <= resident.distance;
+      end if;
 
-      early_codes <= distance & centred(relative_cost) & centred(relative_size) & decayed_frequency(level_rest);
-      codes       <= early_codes;
+      if (enables(1) = '1') then
+        frequency       <= decayed_frequency(level_rest);
+        second_cost     <= first_cost;
+        second_distance <= first_distance;
+      end if;
+
+      if (enables(2) = '1') then
+        frequency_code <= frequency;
+        third_cost     <= second_cost;
+        mobility_code  <= second_distance;
+      end if;
     end if;
 
   end process scale_record;
 
-  -- In 256ths of a turnover.
-  age_logarithm : entity work.log_scale(rtl)
+  size_logarithm : entity work.log_scale(rtl)
     generic map (
-      value_bits => 20
+      value_bits => size_bits,
+      cycles     => 2
     )
     port map (
       clk       => clk,
+      enables   => enables(2 downto 1),
+      value     => size,
+      logarithm => log_size
+    );
+
+  -- In 256ths of a turnover.
+  age_logarithm : entity work.log_scale(rtl)
+    generic map (
+      value_bits => 20,
+      cycles     => 2
+    )
+    port map (
+      clk       => clk,
+      enables   => enables(2 downto 1),
       value     => exact_age(31 downto 12),
       logarithm => log_age
     );
 
-  age_code <= log_age(7 downto 0) when log_age(8) = '0' else
-              (others => '1');
+  age_code <= log_age(7 downto 0) or (code_t'range => log_age(8));
 
   age    <= exact_age;
-  inputs <= codes(31 downto 16) & age_code & codes(15 downto 0);
+  inputs <= mobility_code & centred(third_cost, signed('0' & means.log_cost)) & age_code &
+            centred(log_size(log_t'range), means.log_size) & frequency_code;
 
 end architecture rtl;

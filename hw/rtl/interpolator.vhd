@@ -1,6 +1,7 @@
 -- result = base + slope * weight / 256, rounded to nearest, in one cycle and one DSP48E.
 --
 -- The sum wraps at 16 bits; the rule compiler scales its tables so that it never does.
+-- Yosys 0.23 does not infer the DSP48E's adder, so hw/flow/interpolator.v maps this entity by hand.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -14,10 +15,10 @@ entity interpolator is
   port (
     clk    : in    std_logic;
     enable : in    std_logic; -- the result holds while this is low
-    base   : in    score_t;
-    slope  : in    score_t;
-    weight : in    code_t;
-    result : out   score_t
+    base   : in    score_t;   -- the value at weight 0
+    slope  : in    score_t;   -- the rise from there to weight 256
+    weight : in    code_t;    -- a degree of membership
+    result : out   score_t    -- one cycle after enable
   );
 end entity interpolator;
 

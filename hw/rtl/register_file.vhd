@@ -1,6 +1,6 @@
--- The settings, the counters and the address map of the write and read commands.
+-- The settings and the counters, as the write and read commands see them. The rule tables are table_loader's.
 --
--- A write is allowed only to a writable address, with a value that fits: no capacity below the bytes in
+-- A write is allowed only to a writable register, with a value that fits: no capacity below the bytes in
 -- use, no more sets than were built. Address and data must hold for two cycles before `write`, and before
 -- readable, writable and read_data are used. A counter takes the data a cycle after `write`.
 
@@ -17,39 +17,40 @@ entity register_file is
     index_bits : positive range 4 to 24
   );
   port (
-    clk : in    std_logic;
-    rst : in    std_logic; -- synchronous
+    clk   : in    std_logic;
+    rst   : in    std_logic; -- synchronous; the settings return to their first values
+    empty : in    std_logic; -- the counters return to zero; also in the cycle after rst
 
-    address   : in    size_t;
-    data      : in    key_t;
+    address   : in    size_t;    -- of the current command
+    data      : in    key_t;     -- what it would write
     write     : in    std_logic; -- ignored unless writable
-    readable  : out   std_logic;
-    writable  : out   std_logic;
-    read_data : out   key_t;
+    readable  : out   std_logic; -- the address is a register's
+    writable  : out   std_logic; -- and that can take the data
+    read_data : out   bytes_t;   -- where readable
 
-    -- Bit r counts an event in register r, a cycle later.
-    events    : in    events_t;
-    used      : in    bytes_t;
-    residents : in    unsigned(index_bits downto 0);
-    clock     : in    unsigned(clock_bits - 1 downto 0);
-    serial    : in    serial_t;
+    events     : in    events_t;  -- bit r counts an event in register r, a cycle later
+    capacity   : in    bytes_t;   -- these five are kept elsewhere, and read through here
+    used       : in    bytes_t;
+    residents  : in    unsigned(index_bits downto 0);
+    clock      : in    unsigned(clock_bits - 1 downto 0);
+    serial     : in    serial_t;
+    holds_used : in    std_logic; -- a cycle after the data: as a capacity, it is enough
 
-    set_mask  : out   unsigned(index_bits - way_bits - 1 downto 0);
-    capacity  : out   bytes_t;
-    samples   : out   unsigned(samples_bits - 1 downto 0);
-    admission : out   std_logic;
+    set_mask  : out   unsigned(index_bits - way_bits - 1 downto 0); -- of the sets in use
+    samples   : out   unsigned(samples_bits - 1 downto 0);          -- 0 means all
+    admission : out   std_logic;                                    -- a newcomer may be refused
 
-    -- With `write`.
-    restart     : out   std_logic; -- set_bits is written: the cache must be emptied
-    set_clock   : out   std_logic;
-    set_serial  : out   std_logic;
-    table_write : out   table_write_t
+    restart      : out   std_logic; -- with write: set_bits is written, so the cache must be emptied
+    set_capacity : out   std_logic; -- with write: that register is to take the data
+    set_clock    : out   std_logic; -- likewise
+    set_serial   : out   std_logic  -- likewise
   );
 end entity register_file;
 
 architecture rtl of register_file is
 
   constant max_set_bits : natural := index_bits - way_bits;
+  constant features     : natural := 2 ** feature_victim_pool + 2 ** feature_paged_tables;
 
   type counts_t is array (events'range) of unsigned(counter_bits - 1 downto 0);
 
@@ -63,25 +64,18 @@ architecture rtl of register_file is
 
   end function fits;
 
-  signal is_register    : std_logic;
-  signal is_membership  : std_logic;
-  signal is_coefficient : std_logic;
-  signal number         : unsigned(3 downto 0);
-  signal holds_used     : std_logic;
+  -- Bit r: the address is register r's, the data suits it, both hold, and it is being written.
 
-  -- Which of them a write would reach.
-  signal register_open    : std_logic;
-  signal open_registers   : unsigned(2 ** number'length - 1 downto 0);
-  signal membership_open  : std_logic;
-  signal coefficient_open : std_logic;
-  signal written          : unsigned(open_registers'range);
+  subtype registers_t is unsigned(register_features downto 0);
 
-  signal set_bits        : unsigned(4 downto 0);
-  signal capacity_value  : bytes_t;
+  signal named   : registers_t;
+  signal suited  : registers_t;
+  signal allowed : registers_t;
+  signal written : registers_t;
+
   signal samples_value   : unsigned(samples'range);
   signal admission_value : std_logic;
-  signal restarting      : std_logic;
-  signal counters_reset  : std_logic;
+  signal set_bits        : unsigned(4 downto 0);
   signal counted         : events_t;
   signal presets         : unsigned(events'range);
   signal counts          : counts_t;
@@ -90,74 +84,48 @@ begin
 
   decode : process (clk) is
 
-    variable allowed : std_logic;
+    variable numbered : unsigned(31 downto 0);
 
   begin
 
     if rising_edge(clk) then
-      is_register    <= to_logic(address(31 downto 4) = 0);
-      is_membership  <= to_logic(address(31 downto 11) = membership_base / 2048 and
-                                 address(10 downto 8) < fuzzy_inputs);
-      is_coefficient <= to_logic(address(31 downto 10) = coefficient_base / 1024);
-      number         <= address(3 downto 0);
-      holds_used     <= to_logic(data(bytes_t'range) >= used);
+      numbered := one_hot(to_logic(address(31 downto 5) = 0), address(4 downto 0));
+      named    <= numbered(registers_t'range);
 
-      if (number >= register_hits) then
-        allowed := fits(data, counter_bits);
-      elsif (number = register_serial) then
-        allowed := fits(data, serial_bits);
-      elsif (number = register_clock) then
-        allowed := fits(data, clock_bits);
-      elsif (number = register_admission) then
-        allowed := fits(data, 1);
-      elsif (number = register_samples) then
-        allowed := fits(data, samples_bits);
-      elsif (number = register_capacity) then
-        allowed := fits(data, capacity_bits) and holds_used;
-      elsif (number = register_set_bits) then
-        allowed := fits(data, 5) and to_logic(data(4 downto 0) <= max_set_bits);
-      else
-        allowed := '0';
-      end if;
+      suited                     <= (others => '0');
+      suited(register_set_bits)  <= fits(data, 5) and to_logic(data(4 downto 0) <= max_set_bits);
+      suited(register_capacity)  <= fits(data, capacity_bits);
+      suited(register_samples)   <= fits(data, samples_bits);
+      suited(register_admission) <= fits(data, 1);
+      suited(register_clock)     <= fits(data, clock_bits);
+      suited(register_serial)    <= fits(data, serial_bits);
+      suited(events'range)       <= (events'range => fits(data, counter_bits));
 
-      -- Decoded a cycle ahead, because `write` comes late and each register has many bits.
-      open_registers   <= one_hot(is_register and allowed, number);
-      register_open    <= is_register and allowed;
-      membership_open  <= is_membership and fits(data, code_bits + 1);
-      coefficient_open <= is_coefficient and fits(data, score_bits);
+      allowed                    <= named and suited;
+      allowed(register_capacity) <= named(register_capacity) and suited(register_capacity) and holds_used;
     end if;
 
   end process decode;
 
-  readable   <= is_register;
-  writable   <= register_open or membership_open or coefficient_open;
-  restarting <= written(register_set_bits);
+  readable <= to_logic(named /= 0);
+  writable <= to_logic(allowed /= 0);
+  written  <= allowed and (allowed'range => write);
 
-  written <= open_registers when write = '1' else
-             (others => '0');
-
-  restart                 <= restarting;
-  set_clock               <= written(register_clock);
-  set_serial              <= written(register_serial);
-  table_write.membership  <= write and membership_open;
-  table_write.coefficient <= write and coefficient_open;
-  table_write.address     <= address(10 downto 0);
-  table_write.data        <= data(score_bits - 1 downto 0);
+  restart      <= written(register_set_bits);
+  set_capacity <= written(register_capacity);
+  set_clock    <= written(register_clock);
+  set_serial   <= written(register_serial);
 
   keep_settings : process (clk) is
   begin
 
     if rising_edge(clk) then
-      counted        <= events;
-      presets        <= written(presets'range);
-      counters_reset <= rst or restarting;
+      counted <= events;
+      presets <= written(presets'range);
 
       if (written(register_set_bits) = '1') then
         set_bits <= data(set_bits'range);
-      end if;
-
-      if (written(register_capacity) = '1') then
-        capacity_value <= data(bytes_t'range);
+        set_mask <= not shift_left(not to_unsigned(0, max_set_bits), to_integer(data(set_bits'range)));
       end if;
 
       if (written(register_samples) = '1') then
@@ -170,7 +138,7 @@ begin
 
       if (rst = '1') then
         set_bits        <= to_unsigned(max_set_bits, set_bits'length);
-        capacity_value  <= (others => '0');
+        set_mask        <= (others => '1');
         samples_value   <= to_unsigned(default_samples, samples_bits);
         admission_value <= '0';
       end if;
@@ -178,8 +146,6 @@ begin
 
   end process keep_settings;
 
-  set_mask  <= not shift_left(not to_unsigned(0, max_set_bits), to_integer(set_bits));
-  capacity  <= capacity_value;
   samples   <= samples_value;
   admission <= admission_value;
 
@@ -188,7 +154,7 @@ begin
     counter : entity work.event_counter(rtl)
       port map (
         clk       => clk,
-        rst       => counters_reset,
+        rst       => empty,
         increment => counted(i),
         preset    => presets(i),
         new_value => data(counter_bits - 1 downto 0),
@@ -197,46 +163,46 @@ begin
 
   end generate counters;
 
-  select_register : process (number, used, residents, set_bits, capacity_value, samples_value, admission_value,
-                             clock, serial, counts) is
+  select_register : process (clk) is
 
     variable value : bytes_t;
 
-  begin
+    procedure offer (
+      number   : natural;
+      contents : unsigned
+    ) is
+    begin
 
-    value := (others => '0');
-
-    if (number = register_version) then
-      value := to_unsigned(protocol_version, value'length);
-    elsif (number = register_max_set_bits) then
-      value := to_unsigned(max_set_bits, value'length);
-    elsif (number = register_used) then
-      value := used;
-    elsif (number = register_residents) then
-      value := resize(residents, value'length);
-    elsif (number = register_set_bits) then
-      value := resize(set_bits, value'length);
-    elsif (number = register_capacity) then
-      value := capacity_value;
-    elsif (number = register_samples) then
-      value := resize(samples_value, value'length);
-    elsif (number = register_admission) then
-      value(0) := admission_value;
-    elsif (number = register_clock) then
-      value := resize(clock, value'length);
-    elsif (number = register_serial) then
-      value := resize(serial, value'length);
-    end if;
-
-    for i in events'range loop
-
-      if (number = i) then
-        value := counts(i);
+      if (named(number) = '1') then
+        value := value or resize(contents, value'length);
       end if;
 
-    end loop;
+    end procedure offer;
 
-    read_data <= resize(value, key_bits);
+  begin
+
+    if rising_edge(clk) then
+      value := (others => '0');
+      offer(register_version, to_unsigned(protocol_version, 8));
+      offer(register_max_set_bits, to_unsigned(max_set_bits, 8));
+      offer(register_used, used);
+      offer(register_residents, residents);
+      offer(register_set_bits, set_bits);
+      offer(register_capacity, capacity);
+      offer(register_samples, samples_value);
+      offer(register_admission, unsigned'(0 => admission_value));
+      offer(register_clock, clock);
+      offer(register_serial, serial);
+      offer(register_features, to_unsigned(features, 8));
+
+      for i in events'range loop
+
+        offer(i, counts(i));
+
+      end loop;
+
+      read_data <= value;
+    end if;
 
   end process select_register;
 

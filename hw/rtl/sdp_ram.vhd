@@ -1,7 +1,7 @@
--- A simple dual-port RAM with a registered read, in the shape that XST and Yosys both infer.
+-- A simple dual-port block RAM with a registered read, in the shape that XST and Yosys both infer.
 --
 -- The output holds while read_enable is low. Reading a word in the cycle that writes it is undefined on
--- a block RAM, so simulation stops there.
+-- a block RAM, so simulation gives unknown bits there.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -14,12 +14,12 @@ entity sdp_ram is
   );
   port (
     clk           : in    std_logic;
-    write_enable  : in    std_logic;
-    write_address : in    unsigned(address_bits - 1 downto 0);
-    write_data    : in    unsigned(data_bits - 1 downto 0);
-    read_enable   : in    std_logic;
-    read_address  : in    unsigned(address_bits - 1 downto 0);
-    read_data     : out   unsigned(data_bits - 1 downto 0) -- one cycle after read_enable
+    write_enable  : in    std_logic;                           -- stores write_data
+    write_address : in    unsigned(address_bits - 1 downto 0); -- with write_enable
+    write_data    : in    unsigned(data_bits - 1 downto 0);    -- with write_enable
+    read_enable   : in    std_logic;                           -- fetches a word
+    read_address  : in    unsigned(address_bits - 1 downto 0); -- with read_enable
+    read_data     : out   unsigned(data_bits - 1 downto 0)     -- one cycle after read_enable
   );
 end entity sdp_ram;
 
@@ -44,9 +44,9 @@ begin
       end if;
 
       -- pragma translate_off
-      assert not (write_enable = '1' and read_enable = '1' and write_address = read_address)
-        report "A RAM word is read and written in one cycle."
-        severity failure;
+      if (write_enable = '1' and read_enable = '1' and write_address = read_address) then
+        read_data <= (others => 'X');
+      end if;
     -- pragma translate_on
     end if;
 

@@ -1,7 +1,8 @@
--- The core's state machine: takes one command at a time through look-up, eviction and reply.
+-- The core's state machine: takes the current command through its steps, one in a cycle.
 --
--- Every command reaches `decide` three cycles after it is taken, whether or not it needs the directory.
--- By then all that the previous command set going has settled, so no decision depends on timing.
+-- A hit is one step. A newcomer is two, if the next victim makes enough room: arrive, which also evicts and
+-- orders a scan, and admit. A step that would come too early waits; it never changes, so no decision depends
+-- on timing. Each state is a register of its own, because `advance` must reach the whole pipeline in one cycle.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -13,154 +14,367 @@ library work;
 
 entity sequencer is
   port (
-    clk           : in    std_logic;
-    rst           : in    std_logic; -- synchronous; the directory is cleared afterwards
-    command_valid : in    std_logic;
-    command_ready : out   std_logic;
-    findings      : in    findings_t;
-    control       : out   control_t;
-    events        : out   events_t   -- for the counters
+    clk       : in    std_logic;
+    rst       : in    std_logic;   -- synchronous; the directory is cleared afterwards
+    prospects : in    prospects_t; -- of the upcoming command
+    findings  : in    findings_t;  -- of the current one
+    control   : out   control_t;   -- this cycle's step
+    events    : out   events_t     -- for the counters
   );
 end entity sequencer;
 
 architecture rtl of sequencer is
 
-  type state_t is (
-    clearing, idle, hashing, comparing, decide, probing,
-    plan, searching, locating, got_victim, got_last, moving, retiring, settling, refusing
-  );
+  -- The most cycles from a ticket until its candidate is scored, which rules on five inputs take.
+  constant scoring_cycles : natural := 26;
 
-  signal state : state_t;
+  type state_t is record
+    clearing      : std_logic;                -- emptying the directory
+    flowing       : std_logic;                -- no command to work on, or one whose look-up is stale
+    recirculating : std_logic;                -- with flowing: turning the pipeline round to repeat that look-up
+    replying      : std_logic;                -- the command's last step
+    arriving      : std_logic;                -- a newcomer's first step
+    scanning      : std_logic;                -- the rest of a scan, or another
+    choosing      : std_logic;                -- finding the next victim, and evicting it or refusing the newcomer
+    vacating      : std_logic;                -- a victim that went with `arrive` was not enough
+    closing       : std_logic;                -- filling a gap in the list
+    pausing       : std_logic_vector(1 to 3); -- until the directory knows of that move
+    appending     : std_logic;                -- giving the newcomer a new place
+    draining      : std_logic;                -- waiting until nothing is being scored
+    sweeping      : std_logic;                -- scanning every resident
+    picking       : std_logic;                -- or the eight of a full set
+    collecting    : std_logic;                -- waiting for all of their candidates
+    removing      : std_logic;                -- the first step of removing a resident
+    probing       : std_logic;                -- waiting for the score of a `score` command
+    wiping        : std_logic;                -- zeroing the coefficients before one is written
+    accessing     : std_logic_vector(0 to 3); -- decoding a register's address, writing at 2, and settling
+  end record state_t;
 
-  -- What the command wants.
-  signal asks      : boolean;
-  signal offers    : boolean;
-  signal removes   : boolean;
-  signal has_key   : boolean;
-  signal scores    : boolean;
-  signal permitted : boolean;
+  signal state      : state_t;
+  signal turns_left : std_logic_vector(1 to 3);
 
-  signal resident     : boolean;
-  signal can_reply    : boolean;
-  signal deciding     : boolean;
-  signal hits         : boolean;
-  signal arrives      : boolean;
-  signal answers_now  : boolean;
-  signal needs_room   : boolean;
-  signal admits       : boolean;
-  signal departs      : boolean;
-  signal refuses      : boolean;
-  signal probe_ends   : boolean;
-  signal first_status : natural range 0 to status_invalid;
-  signal status       : natural range 0 to status_invalid;
+  -- About the upcoming command.
+  signal asks        : std_logic;
+  signal offers      : std_logic;
+  signal removes     : std_logic;
+  signal probes      : std_logic;
+  signal is_newcomer : std_logic;
+  signal is_quick    : std_logic;
+  signal is_taken    : std_logic;
+
+  -- About the current one. A careful newcomer has its victims searched for while it waits, and a judged
+  -- one may be refused.
+  signal status         : status_t;
+  signal inspects       : std_logic;
+  signal touches        : std_logic;
+  signal misses         : std_logic;
+  signal admits         : std_logic;
+  signal turns_away     : std_logic;
+  signal gets_ticket    : std_logic;
+  signal is_exact       : std_logic;
+  signal needs_way      : std_logic;
+  signal is_careful     : std_logic;
+  signal is_judged      : std_logic;
+  signal has_hole       : std_logic;
+  signal is_removal     : std_logic;
+  signal is_word        : std_logic;
+  signal needs_wipe     : std_logic;
+  signal is_probe       : std_logic;
+  signal is_read        : std_logic;
+  signal is_write       : std_logic;
+  signal gives_register : std_logic;
+  signal owes_reply     : std_logic;
+
+  -- What this cycle's step may do, worked out in the cycle before.
+  signal may_issue : std_logic;
+  signal may_scan  : std_logic;
+  signal may_close : std_logic;
+  signal may_judge : std_logic;
+  signal outranked : std_logic;
+  signal is_quiet  : std_logic;
+  signal issued    : std_logic;
+  signal in_flight : unsigned(4 downto 0);
+  signal flush     : std_logic;
+
+  signal finish      : std_logic;
+  signal advance     : std_logic;
+  signal is_wary     : std_logic;
+  signal at_once     : std_logic;
+  signal arrive      : std_logic;
+  signal arrive_scan : std_logic;
+  signal scan        : std_logic;
+  signal issue       : std_logic;
+  signal scan_ends   : std_logic;
+  signal has_place   : std_logic;
+  signal searches    : std_logic;
+  signal drained     : std_logic;
+  signal verdict     : std_logic;
+  signal regain      : std_logic;
+  signal refuse      : std_logic;
+  signal replaces    : std_logic;
+  signal draw        : std_logic;
+  signal close       : std_logic;
+  signal paused      : std_logic;
+  signal cleared     : std_logic;
 
 begin
 
-  asks      <= findings.opcode = opcode_lookup or findings.opcode = opcode_request;
-  offers    <= findings.opcode = opcode_insert or findings.opcode = opcode_request;
-  removes   <= findings.opcode = opcode_remove;
-  has_key   <= asks or offers or removes;
-  scores    <= findings.opcode = opcode_score;
-  permitted <= (findings.opcode = opcode_write and findings.writable = '1') or
-               (findings.opcode = opcode_read and findings.readable = '1');
+  asks        <= to_logic(prospects.opcode = opcode_lookup or prospects.opcode = opcode_request);
+  offers      <= to_logic(prospects.opcode = opcode_insert or prospects.opcode = opcode_request);
+  removes     <= to_logic(prospects.opcode = opcode_remove) and prospects.is_resident;
+  probes      <= to_logic(prospects.opcode = opcode_score);
+  is_newcomer <= offers and not prospects.is_resident and not prospects.too_large;
+  is_taken    <= advance and not turns_left(1) and prospects.valid and not prospects.stale;
 
-  resident    <= findings.is_resident = '1';
-  can_reply   <= findings.reply_vacant = '1';
-  deciding    <= state = decide and can_reply;
-  hits        <= deciding and asks and resident;
-  arrives     <= deciding and offers and not resident and findings.too_large = '0';
-  answers_now <= deciding and not (arrives or scores or (removes and resident));
-  needs_room  <= findings.needs_way = '1' or findings.fits = '0';
-  admits      <= state = plan and not needs_room and findings.counted = '1' and can_reply;
-  departs     <= state = moving and can_reply;
-  refuses     <= state = refusing and can_reply;
-  probe_ends  <= state = probing and findings.scored = '1';
+  is_quick <= not (is_newcomer or removes) when prospects.opcode(2) = '0' else
+              to_logic(prospects.opcode > opcode_read) or
+              (prospects.is_word and not prospects.needs_wipe and is_quiet and findings.is_scored);
 
-  advance : process (clk) is
+  finish  <= state.replying and findings.has_room and (may_issue or not gets_ticket);
+  advance <= state.flowing or finish;
+
+  is_wary     <= findings.admission and (findings.is_small or findings.outsized);
+  at_once     <= not findings.fits and findings.has_victim and not is_careful and not is_wary;
+  arrive      <= state.arriving and findings.has_room and (is_careful or may_scan);
+  arrive_scan <= state.arriving and findings.has_room and not is_careful and may_scan;
+  has_place   <= findings.fits and not needs_way and (is_careful or findings.ends_scan);
+
+  scan      <= arrive_scan or ((state.scanning or state.sweeping or state.picking) and may_scan);
+  issue     <= scan or (finish and gets_ticket);
+  scan_ends <= state.scanning and may_scan and findings.ends_scan;
+
+  searches <= is_exact or needs_way;
+  drained  <= state.draining and is_quiet and not findings.is_writing and (admits or findings.is_scored);
+
+  verdict  <= state.choosing and findings.has_victim and may_judge and findings.has_room;
+  regain   <= verdict and not outranked;
+  refuse   <= verdict and outranked;
+  replaces <= not findings.stays_short and not is_careful;
+
+  -- A small cache's next victim would go out of date while newcomers are refused, so each refusal draws again.
+  draw <= (arrive and at_once) or regain or (refuse and findings.is_small) or
+          (state.choosing and not findings.has_victim);
+
+  close   <= state.closing and may_close;
+  paused  <= state.pausing(3);
+  cleared <= state.clearing and findings.cleared;
+
+  step_state : process (clk) is
+
+    variable is_stale   : std_logic;
+    variable arrive_end : std_logic;
+
   begin
 
     if rising_edge(clk) then
-      -- Not a case statement: GHDL 2.0 writes those as Verilog latches.
-      if (rst = '1' or findings.restart = '1') then
-        state <= clearing;
-      elsif (answers_now or admits or refuses or probe_ends) then
-        state <= idle;
-      elsif (state = clearing and findings.cleared = '1') then
-        state <= idle;
-      elsif (state = idle and command_valid = '1') then
-        state <= hashing;
-      elsif (state = hashing) then
-        state <= comparing;
-      elsif (state = comparing) then
-        state <= decide;
-      elsif (arrives or state = settling) then
-        state <= plan;
-      elsif (deciding and scores) then
-        state <= probing;
-      elsif (deciding) then
-        state <= locating;
-      elsif (state = plan and needs_room) then
-        state <= searching;
-      elsif (findings.searched = '1' and findings.outranked = '1') then
-        state <= refusing;
-      elsif (findings.searched = '1' or state = locating) then
-        state <= got_victim;
-      elsif (state = got_victim) then
-        state <= got_last;
-      elsif (state = got_last) then
-        state <= moving;
-      elsif (departs) then
-        state <= retiring;
-      elsif (state = retiring and removes) then
-        state <= idle;
-      elsif (state = retiring) then
-        state <= settling;
+      is_stale   := advance and not turns_left(1) and prospects.valid and prospects.stale;
+      arrive_end := arrive_scan and findings.ends_scan;
+      turns_left <= (turns_left(2 to 3) & '0') or (turns_left'range => is_stale);
+
+      state.clearing      <= findings.restart or (state.clearing and not findings.cleared);
+      state.flowing       <= (advance and not is_taken) or (cleared and not owes_reply);
+      state.recirculating <= is_stale or turns_left(1);
+
+      state.replying <= (is_taken and is_quick) or (state.replying and not finish) or
+                        (arrive and has_place) or (arrive_end and at_once and findings.one_is_enough) or
+                        (scan_ends and has_hole and not findings.short) or (regain and replaces) or refuse or
+                        state.appending or (paused and is_removal) or (state.probing and findings.is_scored) or
+                        (drained and is_word and not needs_wipe) or findings.wiped or
+                        state.accessing(3) or (cleared and owes_reply);
+
+      state.arriving <= (is_taken and is_newcomer) or (state.arriving and not arrive);
+
+      state.scanning <= (arrive_scan and not findings.ends_scan) or (state.scanning and not scan_ends) or
+                        (close and not is_careful and not is_removal) or
+                        (paused and admits and findings.short and not is_exact) or
+                        (state.choosing and not findings.has_victim and not findings.has_candidate);
+
+      state.choosing <= (arrive_end and not findings.fits and not at_once) or
+                        (scan_ends and not has_hole and findings.short) or (state.collecting and findings.is_empty) or
+                        (state.choosing and not verdict and (findings.has_victim or findings.has_candidate));
+
+      state.vacating <= (arrive_end and at_once and not findings.one_is_enough) or
+                        (scan_ends and has_hole and findings.short);
+
+      state.closing   <= state.vacating or state.removing or (regain and not replaces) or
+                         (state.closing and not may_close);
+      state.pausing   <= (close and (is_careful or is_removal)) & state.pausing(1 to 2);
+      state.appending <= not findings.short and ((scan_ends and not has_hole) or (paused and admits));
+
+      state.draining <= (is_taken and not is_quick and (prospects.is_word or probes)) or
+                        (arrive and is_careful and not has_place) or
+                        (paused and admits and findings.short and is_exact) or (state.draining and not drained);
+
+      state.sweeping   <= (drained and admits and not needs_way) or
+                          (state.sweeping and not (may_scan and findings.ends_sweep));
+      state.picking    <= (drained and admits and needs_way) or
+                          (state.picking and not (may_scan and findings.last_way));
+      state.collecting <= (state.sweeping and may_scan and findings.ends_sweep) or
+                          (state.picking and may_scan and findings.last_way) or
+                          (state.collecting and not findings.is_empty);
+
+      state.removing <= is_taken and removes;
+      state.probing  <= (drained and is_probe) or (state.probing and not findings.is_scored);
+      state.wiping   <= (drained and is_word and needs_wipe) or (state.wiping and not findings.wiped);
+
+      state.accessing(0)      <= is_taken and not prospects.is_word and
+                                 to_logic(prospects.opcode = opcode_write or prospects.opcode = opcode_read);
+      state.accessing(1 to 3) <= state.accessing(0 to 1) & (state.accessing(2) and not findings.restart);
+
+      owes_reply <= findings.restart or owes_reply;
+
+      if (rst = '1') then
+        state      <= (clearing => '1', pausing => "000", accessing => "0000", others => '0');
+        turns_left <= (others => '0');
+        owes_reply <= '0';
       end if;
     end if;
 
-  end process advance;
+  end process step_state;
 
-  first_status <= status_done when permitted else
-                  status_invalid when not has_key else
-                  status_hit when resident else
-                  status_too_large when offers else
-                  status_miss;
+  describe_command : process (clk) is
 
-  status <= first_status when state = decide else
-            status_admitted when state = plan else
-            status_refused when state = refusing else
-            status_done when state = probing else
-            status_removed when removes else
-            status_evicted;
+    variable first_status : natural range 0 to status_invalid;
 
-  command_ready <= to_logic(state = idle) and not rst;
+  begin
 
-  control.clear_set    <= to_logic(state = clearing);
-  control.take_command <= to_logic(state = idle);
-  control.read_set     <= to_logic(state = hashing and has_key);
-  control.take_entry   <= to_logic(deciding and has_key);
-  control.count_hit    <= to_logic(hits);
-  control.arrive       <= to_logic(arrives);
-  control.probe        <= to_logic(deciding and scores);
-  control.write        <= to_logic(deciding and findings.opcode = opcode_write);
-  control.search       <= to_logic(state = plan and needs_room);
-  control.read_found   <= to_logic(state = locating);
-  control.read_victim  <= findings.searched and not findings.outranked;
-  control.read_last    <= to_logic(state = got_victim);
-  control.read_entry   <= to_logic(state = got_last);
-  control.move_last    <= to_logic(departs);
-  control.retire       <= to_logic(state = retiring and not removes);
-  control.forget       <= to_logic(state = retiring and removes);
-  control.admit        <= to_logic(admits);
-  control.refuse       <= to_logic(refuses) and not findings.needs_way;
-  control.reply        <= to_logic(answers_now or admits or departs or refuses or probe_ends);
-  control.status       <= to_unsigned(status, status_t'length);
+    if rising_edge(clk) then
+      if (prospects.opcode(2) = '1') then
+        first_status := status_done;
 
-  events(register_hits)             <= to_logic(hits);
-  events(register_misses)           <= to_logic(deciding and asks and not resident);
-  events(register_admissions)       <= to_logic(admits);
-  events(register_refusals)         <= to_logic(refuses or (answers_now and offers and not resident));
-  events(register_evictions)        <= to_logic(state = retiring and not removes);
-  events(register_forced_evictions) <= to_logic(state = retiring and not removes) and findings.needs_way;
+        if (prospects.opcode > opcode_read) then
+          first_status := status_invalid;
+        end if;
+      elsif (removes = '1') then
+        first_status := status_removed;
+      elsif (prospects.is_resident = '1') then
+        first_status := status_hit;
+      elsif (offers = '0') then
+        first_status := status_miss;
+      elsif (prospects.too_large = '1') then
+        first_status := status_too_large;
+      else
+        first_status := status_admitted;
+      end if;
+
+      if (advance = '1') then
+        status         <= to_unsigned(first_status, status'length);
+        inspects       <= (asks or offers) and prospects.is_resident;
+        touches        <= asks and prospects.is_resident;
+        misses         <= asks and not prospects.is_resident;
+        admits         <= is_newcomer;
+        turns_away     <= offers and not prospects.is_resident and prospects.too_large;
+        gets_ticket    <= is_newcomer and not prospects.is_exact and not prospects.set_is_full;
+        is_exact       <= prospects.is_exact;
+        needs_way      <= prospects.set_is_full;
+        is_careful     <= prospects.is_exact or prospects.set_is_full;
+        is_removal     <= removes;
+        is_word        <= prospects.is_word;
+        needs_wipe     <= prospects.needs_wipe;
+        is_probe       <= probes;
+        is_read        <= to_logic(prospects.opcode = opcode_read);
+        is_write       <= to_logic(prospects.opcode = opcode_write);
+        gives_register <= '0';
+      elsif (refuse = '1') then
+        status      <= to_unsigned(status_refused, status'length);
+        admits      <= '0';
+        turns_away  <= '1';
+        gets_ticket <= '0';
+      elsif (regain = '1') then
+        needs_way <= '0';
+      elsif (state.accessing(2) = '1') then
+        gives_register <= is_read and findings.readable;
+
+        if ((is_read and findings.readable) = '0' and (is_write and findings.writable) = '0') then
+          status <= to_unsigned(status_invalid, status'length);
+        end if;
+      end if;
+
+      if (state.arriving = '1') then
+        is_judged <= is_wary or (findings.admission and (is_careful or not findings.has_victim));
+        has_hole  <= at_once;
+      elsif (state.vacating = '1') then
+        has_hole <= '0';
+      end if;
+    end if;
+
+  end process describe_command;
+
+  look_ahead : process (clk) is
+  begin
+
+    if rising_edge(clk) then
+      may_issue <= findings.will_accept and not (findings.is_wide and findings.will_be_busy);
+      may_scan  <= findings.will_accept and not (findings.will_be_busy or findings.hand_hazard or state.draining);
+      may_close <= not (findings.will_be_busy or findings.last_hazard);
+      may_judge <= not (findings.will_be_busy or state.arriving) and findings.has_victim and
+                   (findings.is_scored or not is_judged);
+      outranked <= is_judged and findings.scores_lower;
+      flush     <= state.clearing or (drained and admits) or (verdict and searches);
+
+      issued   <= issue;
+      is_quiet <= to_logic(in_flight = 0) and not (issue or issued);
+
+      if (state.clearing = '1') then
+        in_flight <= (others => '0');
+      elsif (issued = '1') then
+        in_flight <= to_unsigned(scoring_cycles - 3, in_flight'length);
+      elsif (in_flight /= 0) then
+        in_flight <= in_flight - 1;
+      end if;
+    end if;
+
+  end process look_ahead;
+
+  control.advance        <= advance;
+  control.reply          <= finish or (arrive and at_once) or regain;
+  control.inspect        <= (finish and inspects) or close or state.removing;
+  control.touch          <= finish and touches;
+  control.arrive         <= arrive;
+  control.scan           <= scan;
+  control.issue          <= issue;
+  control.collect        <= state.collecting and findings.is_ready;
+  control.draw           <= draw;
+  control.cancel         <= (finish and (touches or admits)) or state.vacating or regain or close or state.removing;
+  control.evict          <= (arrive and at_once) or regain;
+  control.regain         <= regain;
+  control.displace       <= regain and needs_way;
+  control.vacate         <= state.vacating or state.removing or (regain and not replaces);
+  control.close          <= close;
+  control.append         <= (arrive and has_place) or state.appending;
+  control.admit          <= finish and admits;
+  control.refuse         <= refuse and not needs_way;
+  control.forget         <= state.removing;
+  control.give_back      <= refuse or (paused and is_removal);
+  control.rewind         <= drained and admits and not needs_way;
+  control.flush          <= flush;
+  control.probe          <= drained and is_probe;
+  control.write_table    <= finish and is_word;
+  control.write_register <= state.accessing(2) and is_write;
+  control.recirculating  <= state.recirculating;
+  control.clearing       <= state.clearing;
+  control.wiping         <= state.wiping;
+  control.arriving       <= state.arriving;
+  control.evicts_at_once <= at_once;
+  control.choosing       <= state.choosing;
+  control.for_victim     <= state.arriving or (state.choosing and not outranked);
+  control.sweeping       <= state.sweeping;
+  control.picking        <= state.picking;
+  control.closing        <= state.closing;
+  control.replying       <= state.replying;
+  control.storing        <= state.replying and (touches or admits);
+  control.admitting      <= state.replying and admits;
+  control.gives_score    <= is_probe;
+  control.gives_register <= gives_register;
+
+  control.status <= status when state.replying = '1' else
+                    to_unsigned(status_evicted, status'length);
+
+  events(register_hits)             <= finish and touches;
+  events(register_misses)           <= finish and misses;
+  events(register_admissions)       <= finish and admits;
+  events(register_refusals)         <= finish and turns_away;
+  events(register_evictions)        <= (arrive and at_once) or regain;
+  events(register_forced_evictions) <= regain and needs_way;
 
 end architecture rtl;

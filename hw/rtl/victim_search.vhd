@@ -1,9 +1,9 @@
--- Streams residents through the inference pipeline, one a cycle, and names the lowest-scoring one.
+-- Keeps a next victim ready, so that no request waits for a search.
 --
--- The samples are the next ones under a hand that sweeps the resident list, or the eight residents of a
--- full set. Equal scores go to the older resident, then to the earlier sample. With admission on, the
--- newcomer follows the samples and is refused if it scores below them all. There must be a resident,
--- and every input but way_index must hold from start to done (the newcomer from two cycles after start).
+--   scanner -> resident_list -> scorer -> tournament -> candidate_queue -> victim_pool -> the next victim
+--
+-- Each newcomer orders a scan, and the best of each block becomes a candidate; so does the newcomer itself.
+-- An exact search goes the same way, after a flush, and the sequencer waits for it.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -19,218 +19,212 @@ entity victim_search is
   );
   port (
     clk         : in    std_logic;
-    rst         : in    std_logic;                           -- synchronous; also returns the hand to 0
-    table_write : in    table_write_t;
-    scale       : in    scale_t;
-    residents   : in    unsigned(index_bits downto 0);
-    samples     : in    unsigned(samples_bits - 1 downto 0); -- 0 scores every resident
-    admission   : in    std_logic;
-    newcomer    : in    resident_t;
+    control     : in    control_t;                           -- `clearing` and `flush` reset it
+    table_write : in    table_write_t;                       -- from table_loader
+    window      : in    window_t;                            -- likewise
+    samples     : in    unsigned(samples_bits - 1 downto 0); -- as in scanner
+    pace        : in    pace_t;                              -- as in candidate_queue
+    residents   : in    unsigned(index_bits downto 0);       -- from list_cursor
+    target      : in    unsigned(index_bits - 1 downto 0);   -- likewise
+    now         : in    stamp_t;                             -- from cache_scale
+    means       : in    means_t;                             -- likewise
 
-    start      : in    std_logic;
-    within_set : in    std_logic;                         -- with start: sample the ways, not the list
-    way        : out   way_t;                             -- the next way to sample
-    way_index  : in    unsigned(index_bits - 1 downto 0); -- its place in the list, in the same cycle
+    hand_block : out   unsigned(index_bits - block_bits - 1 downto 0); -- these five join it to resident_list
+    scan_banks : out   lane_flags_t;
+    scan_row   : out   unsigned(index_bits - 3 downto 0);
+    row        : in    row_t;
+    row_slots  : in    unsigned(lanes * index_bits - 1 downto 0);
 
-    read_enable : out   std_logic;
-    read_index  : out   unsigned(index_bits - 1 downto 0);
-    resident    : in    resident_t; -- one cycle after read_enable
+    log_size       : in    log_t;                                  -- these five are as in scorer
+    log_cost       : in    log_t;
+    frequency      : in    code_t;
+    distance       : in    code_t;
+    probe_inputs   : in    inputs_t;
+    newcomer_facts : in    unsigned(2 * index_bits + 43 downto 0); -- at +5 of admit
 
-    done    : out   std_logic;                         -- for one cycle
-    refused : out   std_logic;                         -- with done
-    victim  : out   unsigned(index_bits - 1 downto 0); -- from done until the next start
+    ends_scan     : out   std_logic; -- these ten are as in findings_t
+    ends_sweep    : out   std_logic;
+    will_be_busy  : out   std_logic;
+    will_accept   : out   std_logic;
+    is_ready      : out   std_logic;
+    is_empty      : out   std_logic;
+    is_scored     : out   std_logic;
+    scores_lower  : out   std_logic;
+    has_candidate : out   std_logic;
+    has_victim    : out   std_logic;
 
-    probe        : in    std_logic; -- between searches: score probe_inputs as they are
-    probe_inputs : in    inputs_t;
-    inferring    : out   std_logic; -- an input enters the pipeline
-    score_valid  : out   std_logic; -- a score leaves it
-    score        : out   score_t
+    victim_index : out   unsigned(index_bits - 1 downto 0); -- these four are as in victim_pool
+    victim_slot  : out   unsigned(index_bits - 1 downto 0);
+    victim_level : out   level_t;
+    victim_size  : out   size_t;
+
+    probe_score : out   score_t; -- these three are as in scorer
+    inferring   : out   std_logic;
+    inferred    : out   std_logic
   );
 end entity victim_search;
 
 architecture rtl of victim_search is
 
-  constant count_bits : natural := larger(index_bits + 1, samples_bits);
+  signal scanned_block : unsigned(hand_block'range);
+  signal issued_block  : unsigned(hand_block'range);
+  signal read_valid    : std_logic;
+  signal read_banks    : lane_flags_t;
+  signal read_row      : unsigned(scan_row'range);
 
-  signal hand      : unsigned(index_bits downto 0);
-  signal next_way  : way_t;
-  signal in_set    : std_logic;
-  signal remaining : unsigned(count_bits - 1 downto 0);
-  signal index     : unsigned(index_bits - 1 downto 0);
-  signal reading   : std_logic;
+  signal row_valid      : std_logic;
+  signal row_ages       : row_ages_t;
+  signal row_ending     : std_logic;
+  signal row_scores     : row_scores_t;
+  signal newcomer_score : score_t;
+  signal newcomer_rank  : rank_t;
 
-  signal sample_ready   : std_logic;
-  signal newcomer_ready : std_logic;
-  signal candidate      : resident_t;
-  signal scaling        : std_logic_vector(scaling_cycles - 1 downto 0);
-  signal scaled_inputs  : inputs_t;
-  signal age            : stamp_t;
-  signal inputs_valid   : std_logic;
-  signal inputs         : inputs_t;
+  signal decided     : std_logic;
+  signal found       : std_logic;
+  signal block_rank  : rank_t;
+  signal block_facts : unsigned(newcomer_facts'range);
 
-  signal scored       : std_logic;
-  signal scored_value : score_t;
-  signal scored_age   : stamp_t;
-  -- Whether a sample was read, whether it was the last, and its index.
-  signal tag        : unsigned(index_bits + 1 downto 0);
-  signal scored_tag : unsigned(index_bits + 1 downto 0);
-
-  signal searching      : std_logic;
-  signal awaiting_first : std_logic;
-  signal lowest         : unsigned(score_bits + stamp_t'length - 1 downto 0);
+  signal joins        : std_logic;
+  signal alive        : std_logic;
+  signal rank         : rank_t;
+  signal facts        : unsigned(newcomer_facts'range);
+  signal victim_score : unsigned(score_bits - 1 downto 0);
 
 begin
 
-  way         <= next_way;
-  read_enable <= reading;
-  read_index  <= index;
+  hand_block <= scanned_block;
+  scan_banks <= read_banks;
+  scan_row   <= read_row;
 
-  pick_samples : process (clk) is
+  issued_block <= target(target'high downto block_bits) when control.picking = '1' or control.replying = '1' else
+                  scanned_block;
 
-    variable position : unsigned(hand'range);
+  newcomer_rank <= rank_of(newcomer_score, (others => '0'));
+  scores_lower  <= is_below(newcomer_rank(rank_t'high downto stamp_t'length), victim_score);
 
-  begin
-
-    if rising_edge(clk) then
-      sample_ready   <= reading;
-      newcomer_ready <= sample_ready and not reading and admission;
-      scaling        <= scaling(scaling'high - 1 downto 0) & (sample_ready or newcomer_ready);
-
-      reading <= start or (reading and to_logic(remaining /= 1));
-
-      if (start = '1') then
-        in_set <= within_set;
-        if (within_set = '1') then
-          remaining <= to_unsigned(ways, count_bits);
-        elsif (samples = 0 or samples > residents) then
-          remaining <= resize(residents, count_bits);
-        else
-          remaining <= resize(samples, count_bits);
-        end if;
-      elsif (reading = '1') then
-        remaining <= remaining - 1;
-      end if;
-
-      if (start = '1' or (reading = '1' and remaining /= 1)) then
-        if ((start = '1' and within_set = '1') or (start = '0' and in_set = '1')) then
-          index    <= way_index;
-          next_way <= next_way + 1;
-        else
-          position := hand;
-          if (hand >= residents) then
-            position := (others => '0');
-          end if;
-          index <= position(index'range);
-          hand  <= position + 1;
-        end if;
-      end if;
-
-      if (rst = '1') then
-        hand           <= (others => '0');
-        next_way       <= (others => '0');
-        reading        <= '0';
-        sample_ready   <= '0';
-        newcomer_ready <= '0';
-        scaling        <= (others => '0');
-      end if;
-    end if;
-
-  end process pick_samples;
-
-  candidate <= newcomer when newcomer_ready = '1' else
-               resident;
-
-  scaler : entity work.input_scaler(rtl)
-    port map (
-      clk      => clk,
-      resident => candidate,
-      scale    => scale,
-      age      => age,
-      inputs   => scaled_inputs
-    );
-
-  inputs_valid <= scaling(scaling'high) or probe;
-  inputs       <= scaled_inputs when searching = '1' else
-                  probe_inputs;
-
-  inference : entity work.fuzzy_inference(rtl)
+  hand : entity work.scanner(rtl)
+    generic map (
+      index_bits => index_bits
+    )
     port map (
       clk          => clk,
-      rst          => rst,
-      table_write  => table_write,
-      inputs_valid => inputs_valid,
-      inputs       => inputs,
-      score_valid  => scored,
-      score        => scored_value
+      rst          => control.clearing,
+      window       => window,
+      samples      => samples,
+      residents    => residents,
+      rewind       => control.rewind,
+      sweeping     => control.sweeping,
+      picking      => control.picking,
+      target       => target,
+      step         => control.scan,
+      hand_block   => scanned_block,
+      ends_scan    => ends_scan,
+      ends_sweep   => ends_sweep,
+      will_be_busy => will_be_busy,
+      read_valid   => read_valid,
+      read_banks   => read_banks,
+      read_row     => read_row
     );
 
-  inferring   <= inputs_valid;
-  score_valid <= scored;
-  score       <= scored_value;
+  scoring : entity work.scorer(rtl)
+    port map (
+      clk            => clk,
+      rst            => control.clearing,
+      table_write    => table_write,
+      window         => window,
+      now            => now,
+      means          => means,
+      row_valid      => row_valid,
+      row            => row,
+      row_ages       => row_ages,
+      row_ending     => row_ending,
+      row_scores     => row_scores,
+      arrive         => control.arrive,
+      log_size       => log_size,
+      log_cost       => log_cost,
+      frequency      => frequency,
+      distance       => distance,
+      probe          => control.probe,
+      probe_inputs   => probe_inputs,
+      is_scored      => is_scored,
+      newcomer_score => newcomer_score,
+      probe_score    => probe_score,
+      inferring      => inferring,
+      inferred       => inferred
+    );
 
-  age_delay : entity work.delay_line(rtl)
+  rounds : entity work.tournament(rtl)
     generic map (
-      data_bits => stamp_t'length,
-      cycles    => scaling_cycles - 1 + inference_cycles
+      index_bits => index_bits
     )
     port map (
-      clk     => clk,
-      data    => age,
-      delayed => scored_age
+      clk        => clk,
+      rst        => control.clearing,
+      read_valid => read_valid,
+      read_banks => read_banks,
+      read_row   => read_row,
+      row_valid  => row_valid,
+      row        => row,
+      row_slots  => row_slots,
+      row_ages   => row_ages,
+      row_ending => row_ending,
+      row_scores => row_scores,
+      decided    => decided,
+      found      => found,
+      rank       => block_rank,
+      facts      => block_facts
     );
 
-  tag <= reading & to_logic(remaining = 1) & index;
-
-  tag_delay : entity work.delay_line(rtl)
+  tickets : entity work.candidate_queue(rtl)
     generic map (
-      data_bits => tag'length,
-      cycles    => 1 + scaling_cycles + inference_cycles
+      index_bits => index_bits
     )
     port map (
-      clk     => clk,
-      data    => tag,
-      delayed => scored_tag
+      clk            => clk,
+      rst            => control.flush,
+      pace           => pace,
+      issue          => control.issue,
+      for_newcomer   => control.replying,
+      issued_block   => issued_block,
+      collect        => control.collect,
+      cancel         => control.cancel,
+      target         => target,
+      will_accept    => will_accept,
+      is_ready       => is_ready,
+      is_empty       => is_empty,
+      decided        => decided,
+      found          => found,
+      block_rank     => block_rank,
+      block_facts    => block_facts,
+      newcomer_facts => newcomer_facts,
+      newcomer_score => newcomer_score,
+      joins          => joins,
+      alive          => alive,
+      rank           => rank,
+      facts          => facts
     );
 
-  keep_lowest : process (clk) is
-
-    -- One unsigned comparison orders by score, then by age.
-    variable rank : unsigned(lowest'range);
-
-  begin
-
-    if rising_edge(clk) then
-      rank    := (not scored_value(score_bits - 1)) & unsigned(scored_value(score_bits - 2 downto 0)) & not scored_age;
-      done    <= '0';
-      refused <= '0';
-
-      if (start = '1') then
-        searching      <= '1';
-        awaiting_first <= '1';
-      elsif (searching = '1' and scored = '1') then
-        if (scored_tag(index_bits + 1) = '1') then
-          awaiting_first <= '0';
-          if (awaiting_first = '1' or rank < lowest) then
-            lowest <= rank;
-            victim <= scored_tag(index_bits - 1 downto 0);
-          end if;
-          if (scored_tag(index_bits) = '1' and admission = '0') then
-            done      <= '1';
-            searching <= '0';
-          end if;
-        else
-          refused   <= to_logic(rank(rank'high downto stamp_t'length) < lowest(rank'high downto stamp_t'length));
-          done      <= '1';
-          searching <= '0';
-        end if;
-      end if;
-
-      if (rst = '1') then
-        searching <= '0';
-        done      <= '0';
-      end if;
-    end if;
-
-  end process keep_lowest;
+  pool : entity work.victim_pool(rtl)
+    generic map (
+      index_bits => index_bits
+    )
+    port map (
+      clk           => clk,
+      rst           => control.flush,
+      joins         => joins,
+      alive         => alive,
+      rank          => rank,
+      facts         => facts,
+      draw          => control.draw,
+      cancel        => control.cancel,
+      target        => target,
+      has_candidate => has_candidate,
+      has_victim    => has_victim,
+      victim_score  => victim_score,
+      victim_index  => victim_index,
+      victim_slot   => victim_slot,
+      victim_level  => victim_level,
+      victim_size   => victim_size
+    );
 
 end architecture rtl;

@@ -40,7 +40,7 @@ SwitchingRun count_switching(const PowerSettings& settings) {
 
   CoreSimulation<GateLevelCore> core(run.entries, std::move(netlist));
   CheckedEngine checked(core);
-  configure(checked, {run.capacity, run.entries, settings.samples}, settings.program);
+  configure(checked, CoreSetup::streaming(run.capacity, run.entries, settings.samples), settings.program);
   GateSimulator& gates = core.top().gates;
   const FpgaWork work_before = gates.work();
   const Activity activity_before = core.activity();

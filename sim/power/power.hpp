@@ -16,7 +16,7 @@ struct PowerSettings {
   /// Gates are slow to simulate, so only this many requests from the start are served.
   std::uint64_t request_limit = 0;
   Program program;
-  std::uint32_t samples = protocol::default_samples;
+  std::uint32_t samples = protocol::streaming_samples;
   Progress progress;
 };
 

@@ -15,7 +15,7 @@ Core::Core(const CoreSettings& settings, Bytes capacity, double mean_size)
       setup_{
           capacity,
           settings.entries.value_or(std::min(default_entries(capacity, mean_size), engine().max_entries())),
-          settings.samples} {
+          settings.samples, true} {
   configure(engine(), setup_, settings.program);
   if (subject_.offload != nullptr) {
     subject_.offload->restart_timing();

@@ -21,7 +21,7 @@ struct CoreSettings {
   Program program;
   /// Unset, the directory is sized from the capacity and the objects' mean size.
   std::optional<std::uint64_t> entries;
-  std::uint32_t samples = protocol::default_samples;
+  std::uint32_t samples = protocol::streaming_samples;
 };
 
 /// What only a simulation of the hardware can tell. Loading the rules is left out.

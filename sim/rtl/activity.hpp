@@ -25,7 +25,7 @@ struct Activity {
   }
 };
 
-/// How many commands took each number of cycles, from being offered to their last reply.
+/// How many commands took each number of cycles, from the last reply of the one before to their own.
 using CycleHistogram = std::map<std::uint64_t, std::uint64_t>;
 
 }  // namespace fcec::sim

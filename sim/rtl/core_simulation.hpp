@@ -12,7 +12,9 @@
 
 namespace fcec::sim {
 
-/// Any simulation with the ports of fcec_core, with a host that never stalls it.
+/// Any simulation with the ports of fcec_core, with a host that offers a command in every cycle and never
+/// stalls a reply. Each call of `execute` ends with the pipeline empty, which costs it the 7 cycles of a
+/// reply's latency.
 template <typename Top>
 class CoreSimulation final : public SimulatedEngine {
  public:
@@ -37,17 +39,28 @@ class CoreSimulation final : public SimulatedEngine {
   void observe(std::function<void()> observer) { observer_ = std::move(observer); }
 
   void execute(std::span<const Command> commands, std::vector<Reply>& replies) override {
-    // The core takes a command only when it has answered the last, so offering them singly loses no cycle.
-    for (const Command& command : commands) {
-      const std::uint64_t start = cycles_;
-      drive_command(top_, command);
-      top_.command_valid = 1;
-      for (std::uint64_t victims = 0; !replies.emplace_back(next_reply(command)).is_last(); ++victims) {
-        if (victims > entries_) {
-          throw hang(command);
-        }
+    std::size_t taken = 0;
+    std::uint64_t last_answer = cycles_;
+    std::uint64_t last_reply = cycles_;
+    std::uint64_t victims = 0;
+    offer(commands);
+    for (std::size_t answered = 0; answered < commands.size();) {
+      if (cycle()) {
+        offer(commands.subspan(++taken));
       }
-      ++histogram_[cycles_ - start];
+      if (top_.reply_valid != 0) {
+        last_reply = cycles_;
+        if (replies.emplace_back(sample_reply(top_)).is_last()) {
+          ++histogram_[cycles_ - std::exchange(last_answer, cycles_)];
+          ++answered;
+          victims = 0;
+          continue;
+        }
+        ++victims;
+      }
+      if (victims > entries_ || cycles_ - last_reply > patience()) {
+        throw Error::failed_check(fmt::format("the core does not finish '{}'", describe(commands[answered])));
+      }
     }
   }
 
@@ -77,34 +90,26 @@ class CoreSimulation final : public SimulatedEngine {
     return (activity >> static_cast<unsigned>(event) & 1U) != 0;
   }
 
-  static Error hang(const Command& command) {
-    return Error::failed_check(fmt::format("the core does not finish '{}'", describe(command)));
-  }
+  /// The longest silences are two passes over every resident, and a few scans of the most samples.
+  std::uint64_t patience() const { return 2 * entries_ + (std::uint64_t{4} << protocol::samples_bits); }
 
-  /// The longest silence is a search of every resident.
-  std::uint64_t patience() const { return 2 * entries_ + 100; }
-
-  Reply next_reply(const Command& command) {
-    for (std::uint64_t silence = 0; silence < patience(); ++silence) {
-      cycle();
-      if (top_.reply_valid != 0) {
-        return sample_reply(top_);
-      }
+  void offer(std::span<const Command> waiting) {
+    top_.command_valid = waiting.empty() ? 0 : 1;
+    if (!waiting.empty()) {
+      drive_command(top_, waiting.front());
     }
-    throw hang(command);
   }
 
-  void cycle() {
+  /// Whether the core took a command.
+  bool cycle() {
     set_clock(0);
-    const bool taken = top_.command_ready != 0;
+    const bool taken = top_.command_ready != 0 && top_.command_valid != 0;
     ++cycles_;
     ++cycles_by_activity_[top_.activity];
     last_inference_start_ = happens(top_.activity, Event::inference_start) ? cycles_ : last_inference_start_;
     last_inference_end_ = happens(top_.activity, Event::inference_end) ? cycles_ : last_inference_end_;
     set_clock(1);
-    if (taken) {
-      top_.command_valid = 0;
-    }
+    return taken;
   }
 
   void set_clock(std::uint8_t level) {

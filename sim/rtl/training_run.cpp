@@ -10,16 +10,16 @@
 int main() try {
   using namespace fcec;
   sim::CoreSimulation<sim::Standalone<Vcore>> core(FCEC_SIMULATED_ENTRIES);
-  configure(core, {.capacity = Bytes{30000}, .entries = 8192}, compile(fuzzy::load_system("default")));
+  configure(core, CoreSetup::streaming(Bytes{30000}, 8192), compile(fuzzy::load_system("default")));
 
   Random random(1);
-  std::vector<Reply> replies;
-  for (int request = 0; request < 100000; ++request) {
+  std::vector<Command> commands(50000);
+  for (Command& command : commands) {
     const std::uint64_t key = random.below(1 + random.below(3000));
-    const Command command =
-        Command::about(Opcode::request, {Key{key}, static_cast<std::uint32_t>(1 + key % 99)});
-    core.execute({&command, 1}, replies);
+    command = Command::about(Opcode::request, {Key{key}, static_cast<std::uint32_t>(1 + key % 99)});
   }
+  std::vector<Reply> replies;
+  core.execute(commands, replies);
   return 0;
 } catch (const std::exception& error) {
   fmt::print(stderr, "{}\n", error.what());

@@ -10,7 +10,7 @@
 namespace fcec::cli {
 
 Flag sample_flag() {
-  return {"--sample", "N|all", "Residents scored per eviction", std::to_string(protocol::default_samples)};
+  return {"--sample", "N|all", "Residents scored per eviction", std::to_string(protocol::streaming_samples)};
 }
 
 std::vector<Flag> fuzzy_flags() {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "fcec/base/error.hpp"
-#include "fcec/engine/model/fuzzy_inference.hpp"
+#include "fcec/engine/internal/offer.hpp"
 
 namespace fcec {
 namespace {
@@ -23,24 +23,6 @@ bool store_if(bool allowed, Field& field, std::uint64_t value) {
   return allowed;
 }
 
-/// The level in a key's history entry, unless there is none or it has expired.
-inline std::optional<model::Level> remembered_level(const Directory::Set& set, unsigned way,
-                                                    std::uint32_t horizon) {
-  if (way == Directory::no_way || !set.is_live_history(way, horizon)) {
-    return std::nullopt;
-  }
-  return static_cast<model::Level>(set.link(way));
-}
-
-inline model::Resident newcomer_record(const Command& command, std::optional<model::Level> remembered,
-                                       model::Stamp now) {
-  return {.stamp = now,
-          .level = remembered ? model::request_counter(*remembered, now) : model::turnover(now),
-          .distance = command.distance,
-          .log_size = model::log_scale(command.size),
-          .log_cost = model::log_scale(command.cost)};
-}
-
 }  // namespace
 
 ModelEngine::ModelEngine(std::uint64_t max_entries)
@@ -51,6 +33,12 @@ ModelEngine::ModelEngine(std::uint64_t max_entries)
   }
   reset();
 }
+
+ModelEngine::ModelEngine(const ModelEngine& other) = default;
+ModelEngine::ModelEngine(ModelEngine&& other) noexcept(false) = default;
+ModelEngine& ModelEngine::operator=(const ModelEngine& other) = default;
+ModelEngine& ModelEngine::operator=(ModelEngine&& other) noexcept(false) = default;
+ModelEngine::~ModelEngine() = default;
 
 void ModelEngine::reset() {
   capacity_ = {};
@@ -67,6 +55,7 @@ void ModelEngine::restart(unsigned set_bits) {
   residents_ = {};
   scale_ = {};
   search_.restart();
+  *pool_ = {};
 }
 
 void ModelEngine::execute(std::span<const Command> commands, std::vector<Reply>& replies) {
@@ -91,8 +80,9 @@ std::optional<Score> ModelEngine::present_score(const Request& object) const {
   if (way != Directory::no_way && set.state(way) == State::resident) {
     return search_.score(residents_[set.link(way)], scale);
   }
-  const auto remembered = remembered_level(set, way, scale_.horizon(residents_.size()));
-  return search_.score(newcomer_record(Command::about(Opcode::insert, object), remembered, scale.now), scale);
+  const auto remembered = model::remembered_level(set, way, scale_.horizon(residents_.size()));
+  return search_.score(model::newcomer_record(Command::about(Opcode::insert, object), remembered, scale.now),
+                       scale);
 }
 
 Reply ModelEngine::last_reply(const Command& command, std::vector<Reply>& evictions) {
@@ -131,13 +121,16 @@ Reply ModelEngine::serve(const Command& command, std::vector<Reply>& evictions) 
 
   if (way != Directory::no_way && set.state(way) == State::resident) {
     if (command.opcode == Opcode::remove) {
-      unlist(set.link(way));
+      used_ -= Bytes{set.amount(way)};
+      pool_->cancel(set.link(way));
+      close_gap(set.link(way));
       set.write(way, State::empty, 0);
       return {Status::removed, set.amount(way), command.key};
     }
     if (asks) {
       count(Register::hits);
       residents_.count_hit(set.link(way), scale_.now(), command.distance);
+      pool_->cancel(set.link(way));
     }
     return {Status::hit, set.amount(way), command.key};
   }
@@ -148,67 +141,21 @@ Reply ModelEngine::serve(const Command& command, std::vector<Reply>& evictions) 
   if (command.opcode == Opcode::lookup || command.opcode == Opcode::remove) {
     return {Status::miss, 0, command.key};
   }
-  const Status outcome =
-      Bytes{command.size} > capacity_ ? Status::too_large : offer(command, set_number, way, evictions);
+  const Status outcome = Bytes{command.size} > capacity_
+                             ? Status::too_large
+                             : Offer(*this, command, set_number, way, evictions).settle();
   count(outcome == Status::admitted ? Register::admissions : Register::refusals);
   return {outcome, 0, command.key};
 }
 
-Status ModelEngine::offer(const Command& command, std::uint32_t set_number, unsigned way,
-                          std::vector<Reply>& evictions) {
-  Directory::Set& set = directory_[set_number];
-  const std::uint32_t horizon = scale_.horizon(residents_.size());
-  const auto remembered = remembered_level(set, way, horizon);
-  if (way == Directory::no_way) {
-    way = set.newcomer_way(horizon, scale_.serial % ways);
+void ModelEngine::close_gap(std::uint32_t index) {
+  const std::uint32_t last = residents_.size() - 1;
+  pool_->cancel(last);
+  if (last != index) {
+    const std::uint32_t slot = residents_.slot(last);
+    directory_[slot / ways].write(slot % ways, State::resident, index);
   }
-
-  scale_.tick(used_, residents_.size(), model::log_scale(command.cost));
-  const model::Scale scale = scale_.scale();
-  const model::Resident newcomer = newcomer_record(command, remembered, scale.now);
-
-  while (way == Directory::no_way || Bytes{command.size} > capacity_ - used_) {
-    const bool forced = way == Directory::no_way;
-    const model::Victim victim =
-        forced ? search_.within_set(residents_, set, scale) : search_.sweep(residents_, samples_, scale);
-    if (admission_ && search_.score(newcomer, scale) < victim.score) {
-      if (!forced) {
-        set.write(way, command.key);
-        set.write(way, State::history, newcomer.level, scale_.serial++);
-      }
-      return Status::refused;
-    }
-    if (forced) {
-      way = residents_.slot(victim.index) % ways;
-      count(Register::forced_evictions);
-    }
-    evictions.push_back(evict(victim.index));
-  }
-
-  set.write(way, command.key);
-  set.write(way, State::resident, residents_.size(), command.size);
-  residents_.append(newcomer, set_number * ways + way);
-  used_ += Bytes{command.size};
-  return Status::admitted;
-}
-
-std::uint32_t ModelEngine::unlist(std::uint32_t index) {
-  const std::uint32_t slot = residents_.slot(index);
-  const std::uint32_t last_slot = residents_.slot(residents_.size() - 1);
-  directory_[last_slot / ways].write(last_slot % ways, State::resident, index);
   residents_.erase(index);
-  used_ -= Bytes{directory_[slot / ways].amount(slot % ways)};
-  return slot;
-}
-
-Reply ModelEngine::evict(std::uint32_t index) {
-  const model::Level level = residents_[index].level;
-  const std::uint32_t slot = unlist(index);
-  Directory::Set& set = directory_[slot / ways];
-  const Reply reply{Status::evicted, set.amount(slot % ways), set.key(slot % ways)};
-  set.write(slot % ways, State::history, level, scale_.serial++);
-  count(Register::evictions);
-  return reply;
 }
 
 bool ModelEngine::write(std::uint32_t address, std::uint64_t value) {

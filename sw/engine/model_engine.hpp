@@ -10,6 +10,10 @@
 
 namespace fcec {
 
+namespace model {
+class VictimPool;
+}
+
 /// The core in C++, bit for bit. It has no clock, since no decision depends on timing.
 class ModelEngine final : public Engine {
  public:
@@ -18,6 +22,11 @@ class ModelEngine final : public Engine {
 
   /// Stands for a core built with this many entries, a power of two. Only the sets in use take memory.
   explicit ModelEngine(std::uint64_t max_entries = largest_directory);
+  ModelEngine(const ModelEngine& other);
+  ModelEngine(ModelEngine&& other) noexcept(false);
+  ModelEngine& operator=(const ModelEngine& other);
+  ModelEngine& operator=(ModelEngine&& other) noexcept(false);
+  ~ModelEngine() override;
 
   void execute(std::span<const Command> commands, std::vector<Reply>& replies) override;
   std::uint64_t max_entries() const override { return std::uint64_t{model::ways} << max_set_bits_; }
@@ -34,10 +43,9 @@ class ModelEngine final : public Engine {
 
   Reply last_reply(const Command& command, std::vector<Reply>& evictions);
   Reply serve(const Command& command, std::vector<Reply>& evictions);
-  Status offer(const Command& command, std::uint32_t set_number, unsigned way, std::vector<Reply>& evictions);
-  /// Takes a resident out of the list and the byte count, and returns its slot.
-  std::uint32_t unlist(std::uint32_t index);
-  Reply evict(std::uint32_t index);
+  class Offer;
+  /// The last resident takes the place of the one at `index`, whose entry no longer points there.
+  void close_gap(std::uint32_t index);
 
   bool write(std::uint32_t address, std::uint64_t value);
   bool write(Register target, std::uint64_t value);
@@ -58,6 +66,7 @@ class ModelEngine final : public Engine {
   model::ResidentList residents_;
   model::CacheScale scale_;
   model::VictimSearch search_;
+  model::Indirect<model::VictimPool> pool_;
 };
 
 }  // namespace fcec

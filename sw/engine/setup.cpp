@@ -122,7 +122,7 @@ std::size_t narrowest_window(const Program& program) {
 
 void configure(Engine& engine, const CoreSetup& setup, const Program& program) {
   check(setup, engine.max_entries());
-  const bool core_is_paged = has_paged_tables(engine);
+  const bool core_is_paged = (setup.fastest_tables || is_paged(program.tables)) && has_paged_tables(engine);
   if (!core_is_paged && is_paged(program.tables)) {
     throw Error(
         "these rules have more than three sets on frequency or age, and this core has no paged tables",

@@ -15,6 +15,15 @@ struct CoreSetup {
   /// Of the directory: a power of two from 8 to the engine's `max_entries()`.
   std::uint64_t entries = 0;
   std::uint32_t samples = protocol::default_samples;
+  /// Load the rules as fastest_load_commands() does, where the core allows. A later write to the
+  /// coefficients' first addresses then goes through another window, and so wipes the rest.
+  bool fastest_tables = false;
+
+  /// The settings at which the core takes two cycles for a miss.
+  static CoreSetup streaming(Bytes capacity, std::uint64_t entries,
+                             std::uint32_t samples = protocol::streaming_samples) {
+    return {capacity, entries, samples, true};
+  }
 };
 
 /// A directory with room for the residents and their history: four entries per object where all have
@@ -33,8 +42,8 @@ std::vector<Command> fastest_load_commands(const Program& program);
 /// 3, 4 or 5: the program's scores depend on no more than that many of the core's first inputs.
 std::size_t narrowest_window(const Program& program);
 
-/// Empties the cache, zeroes the counters and loads the setup and the program, in the fastest form that the
-/// core takes. Throws, and changes nothing, where the program needs paged tables and the core has none.
+/// Empties the cache, zeroes the counters and loads the setup and the program. Throws, and changes nothing,
+/// where the program needs paged tables and the core has none.
 void configure(Engine& engine, const CoreSetup& setup, const Program& program);
 
 std::uint64_t read_register(Engine& engine, Register source);

@@ -27,7 +27,7 @@ struct Setup {
   /// Its seed decides those of the runs.
   trace::Workload workload;
   std::size_t runs = 30;
-  std::uint32_t samples = protocol::default_samples;
+  std::uint32_t samples = protocol::streaming_samples;
   unsigned threads = 1;
 };
 

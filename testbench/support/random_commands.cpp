@@ -5,17 +5,20 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <set>
+#include <utility>
 
 #include "fcec/base/error.hpp"
 #include "fcec/engine/internal/addresses.hpp"
 #include "fcec/engine/model/arithmetic.hpp"
+#include "fcec/engine/model_engine.hpp"
 #include "fcec/engine/setup.hpp"
 #include "fcec/fuzzy/load.hpp"
 
 namespace fcec::test {
 namespace {
 
-constexpr std::uint32_t register_count = static_cast<std::uint32_t>(Register::forced_evictions) + 1;
+constexpr std::uint32_t register_count = static_cast<std::uint32_t>(Register::features) + 1;
 constexpr std::uint64_t largest(unsigned bits) { return ~std::uint64_t{0} >> (64 - bits); }
 
 /// The stream under construction. Each public method is one round of a scenario.
@@ -23,7 +26,10 @@ class Script {
  public:
   explicit Script(const StreamOptions& options)
       : random_(options.seed),
-        max_set_bits_(static_cast<unsigned>(std::countr_zero(options.max_entries / model::ways))) {
+        max_set_bits_(static_cast<unsigned>(std::countr_zero(options.max_entries / model::ways))),
+        largest_streaming_set_bits_(
+            std::min<std::uint64_t>({max_set_bits_, 7, std::bit_width(options.length / 8)})),
+        model_(options.max_entries) {
     if (options.load_rules) {
       commands = random_rules(random_);
     }
@@ -45,10 +51,7 @@ class Script {
     write(Register::capacity, largest(protocol::capacity_bits));
     write(Register::admission, random_.below(2));
     for (int i = 0; i < 30; ++i) {
-      std::uint64_t key = random_.next();
-      while (model::set_hash(key) % sets() != 0) {
-        key = random_.next();
-      }
+      const std::uint64_t key = key_in_set(0);
       offer(Opcode::request, key, usual_size());
     }
     traffic(10);
@@ -79,7 +82,8 @@ class Script {
   }
 
   void saturation() {
-    for (auto address = static_cast<std::uint32_t>(Register::hits); address < register_count; ++address) {
+    for (auto address = static_cast<std::uint32_t>(Register::hits);
+         address <= static_cast<std::uint32_t>(Register::forced_evictions); ++address) {
       write(static_cast<Register>(address), largest(protocol::counter_bits) - random_.below(3));
     }
     const std::uint64_t favourite = popular_key();
@@ -127,7 +131,7 @@ class Script {
   }
 
   void settings() {
-    for (const std::uint64_t samples : {0U, 1U, 2U, 16U, 65535U}) {
+    for (const std::uint64_t samples : {0U, 1U, 2U, 5U, 8U, 11U, 16U, 65535U}) {
       write(Register::samples, samples);
       write(Register::admission, random_.below(2));
       traffic(12);
@@ -153,10 +157,13 @@ class Script {
       const std::uint64_t edge =
           one_of({register_count, protocol::membership_base, protocol::coefficient_base,
                   protocol::membership_base + input_count * code_count,
-                  protocol::coefficient_base + corner_count * corner_count});
+                  protocol::coefficient_base + corner_count * corner_count,
+                  protocol::grouped_membership_base + code_count * random_.below(input_count + 1),
+                  protocol::window_words * (2 + random_.below(5)) +
+                      one_of({0, 256, 512, 1024 * protocol::rule_pages})});
       const auto address = static_cast<std::uint32_t>(
           one_of({random_.below(register_count), edge, edge - 1, edge | 1ULL << random_.below(32)}));
-      const std::uint64_t bound = 1ULL << one_of({1, 5, 9, 16, 32, 40, 48, 63});
+      const std::uint64_t bound = 1ULL << one_of({1, 5, 9, 10, 11, 12, 16, 32, 40, 48, 63});
       commands.push_back({.opcode = static_cast<Opcode>(5 + random_.below(3)),
                           .size = address,
                           .key = bound - random_.below(2)});
@@ -168,9 +175,172 @@ class Script {
     restart(set_bits_);
   }
 
+  /// The second command reads its set before the first has written it.
+  void miss_then_same_key() {
+    start_streaming();
+    for (int i = 0; i < 12; ++i) {
+      const std::uint64_t key = random_.next();
+      offer(Opcode::request, key, streamed_size());
+      hits(random_.below(7));
+      offer(static_cast<Opcode>(random_.below(4)), key, streamed_size());
+    }
+  }
+
+  void misses_in_one_set() {
+    start_streaming();
+    for (int i = 0; i < 8; ++i) {
+      const std::uint64_t set = random_.below(sets());
+      for (std::uint64_t misses = 2 + random_.below(2); misses > 0; --misses) {
+        offer(Opcode::request, key_in_set(set), streamed_size());
+        hits(random_.below(4));
+      }
+    }
+  }
+
+  /// Each of a run of hits needs the count that the one before has not yet stored.
+  void repeated_hits() {
+    start_streaming();
+    const std::array favourites{some_resident(), some_resident(), some_resident()};
+    for (int i = 0; i < 40; ++i) {
+      random_.chance(0.1) ? misses(1) : offer(Opcode::request, favourites[random_.below(3)], 1);
+    }
+  }
+
+  void hit_on_next_victim() {
+    start_streaming();
+    for (int i = 0; i < 10; ++i) {
+      misses(1 + random_.below(2));
+      hits(random_.below(3));
+      for (const std::uint64_t key : coming_victims(1)) {
+        offer(random_.chance(0.8) ? Opcode::request : Opcode::remove, key, 1);
+      }
+    }
+  }
+
+  /// Later victims are still being scored or waiting to join the pool.
+  void hit_on_candidate() {
+    start_streaming();
+    for (int i = 0; i < 8; ++i) {
+      misses(2 + random_.below(6));
+      if (const std::vector<std::uint64_t> victims = coming_victims(2 + random_.below(8)); !victims.empty()) {
+        offer(random_.chance(0.8) ? Opcode::request : Opcode::remove, victims.back(), 1);
+      }
+    }
+  }
+
+  /// A hit on every resident cancels every candidate.
+  void empty_pool() {
+    start_streaming();
+    misses(6);
+    for (const std::uint64_t key : std::vector(residents().begin(), residents().end())) {
+      offer(Opcode::lookup, key, 1);
+    }
+    misses(3);
+  }
+
+  void write_under_load() {
+    start_streaming();
+    for (int i = 0; i < 8; ++i) {
+      misses(1 + random_.below(4));
+      for (std::uint64_t writes = 1 + random_.below(3); writes > 0; --writes) {
+        const auto word = static_cast<std::uint32_t>(random_.below(input_count * code_count));
+        commands.push_back(Command::write(protocol::membership_base + word, random_.below(2 * code_count)));
+      }
+      misses(random_.below(3));
+      random_.chance(0.5) ? write(Register::capacity, capacity_ += random_.below(3))
+                          : commands.push_back({.opcode = Opcode::score, .key = random_.next()});
+    }
+  }
+
+  void remove_under_load() {
+    start_streaming();
+    for (int i = 0; i < 10; ++i) {
+      misses(1 + random_.below(4));
+      hits(random_.below(3));
+      offer(Opcode::remove, random_.chance(0.3) ? commands.back().key : some_resident(), 0);
+    }
+  }
+
   void mixed();
 
  private:
+  /// Follows the stream, so that a scenario can aim at what is cached. The rules that an engine already has
+  /// are not known here, and may spoil its aim.
+  const std::set<std::uint64_t>& residents() {
+    std::vector<Reply> replies;
+    model_.execute(std::span(commands).subspan(std::exchange(followed_, commands.size())), replies);
+    for (const Reply& reply : replies) {
+      if (reply.status == Status::admitted) {
+        residents_.insert(reply.value);
+      } else if (reply.status == Status::evicted || reply.status == Status::removed) {
+        residents_.erase(reply.value);
+      }
+    }
+    return residents_;
+  }
+
+  std::uint64_t some_resident() {
+    const auto found = residents().lower_bound(random_.next());
+    return found != residents_.end() ? *found : residents_.empty() ? 0 : *residents_.begin();
+  }
+
+  /// Those that a run of misses would evict next.
+  std::vector<std::uint64_t> coming_victims(std::size_t count) {
+    residents();
+    ModelEngine trial = model_;
+    std::vector<Reply> replies;
+    for (std::size_t i = 0; i < count; ++i) {
+      const Command miss = Command::about(Opcode::request, {Key{random_.next()}, 1});
+      trial.execute({&miss, 1}, replies);
+    }
+    std::vector<std::uint64_t> victims;
+    for (const Reply& reply : replies) {
+      if (!reply.is_last()) {
+        victims.push_back(reply.value);
+      }
+    }
+    return victims;
+  }
+
+  /// Now and then starts afresh with a full cache, of any size from a few objects to one with the longest
+  /// lag.
+  void start_streaming() {
+    if (is_streaming_ && !random_.chance(0.05)) {
+      return;
+    }
+    restart(largest_streaming_set_bits_ - random_.below(1 + largest_streaming_set_bits_) / 2);
+    is_streaming_ = true;
+    has_sizes_ = random_.chance(0.5);
+    const std::uint64_t objects = 2 + sets() * (2 + random_.below(2));
+    capacity_ = objects * (has_sizes_ ? 4 : 1);
+    write(Register::capacity, capacity_);
+    write(Register::samples, std::min(objects / 2, one_of({3, 8, 8, 8, 16})));
+    misses(objects + 4);
+  }
+
+  std::uint64_t streamed_size() { return has_sizes_ ? 1 + random_.below(1 + random_.below(12)) : 1; }
+
+  void misses(std::uint64_t count) {
+    for (std::uint64_t i = 0; i < count; ++i) {
+      const std::uint64_t key = random_.next();
+      offer(Opcode::request, key, streamed_size());
+    }
+  }
+
+  void hits(std::uint64_t count) {
+    for (std::uint64_t i = 0; i < count; ++i) {
+      offer(Opcode::request, some_resident(), 1);
+    }
+  }
+
+  std::uint64_t key_in_set(std::uint64_t set) {
+    std::uint64_t key = random_.next();
+    while (model::set_hash(key) % sets() != set) {
+      key = random_.next();
+    }
+    return key;
+  }
+
   std::uint64_t sets() const { return std::uint64_t{1} << set_bits_; }
   std::uint64_t usual_capacity() const { return 500 * sets(); }
   std::uint64_t usual_size() { return 1 + random_.below(random_.chance(0.1) ? 600 : 150); }
@@ -188,9 +358,12 @@ class Script {
 
   void restart(std::uint64_t set_bits) {
     set_bits_ = std::min<std::uint64_t>(set_bits, max_set_bits_);
+    residents();
+    residents_.clear();
+    is_streaming_ = false;
     write(Register::set_bits, set_bits_);
     write(Register::capacity, usual_capacity());
-    write(Register::samples, protocol::default_samples);
+    write(Register::samples, one_of({3, protocol::streaming_samples, protocol::default_samples}));
     write(Register::admission, random_.below(2));
   }
 
@@ -209,7 +382,15 @@ class Script {
 
   Random random_;
   unsigned max_set_bits_;
+  std::uint64_t largest_streaming_set_bits_;
   std::uint64_t set_bits_ = 0;
+
+  ModelEngine model_;
+  std::size_t followed_ = 0;
+  std::set<std::uint64_t> residents_;
+  bool is_streaming_ = false;
+  bool has_sizes_ = false;
+  std::uint64_t capacity_ = 0;
 };
 
 struct Scenario {
@@ -230,6 +411,14 @@ constexpr std::array scenarios{
     Scenario{"removes", &Script::removes},
     Scenario{"restarts", &Script::restarts},
     Scenario{"invalid", &Script::invalid},
+    Scenario{"miss_then_same_key", &Script::miss_then_same_key},
+    Scenario{"misses_in_one_set", &Script::misses_in_one_set},
+    Scenario{"repeated_hits", &Script::repeated_hits},
+    Scenario{"hit_on_next_victim", &Script::hit_on_next_victim},
+    Scenario{"hit_on_candidate", &Script::hit_on_candidate},
+    Scenario{"empty_pool", &Script::empty_pool},
+    Scenario{"write_under_load", &Script::write_under_load},
+    Scenario{"remove_under_load", &Script::remove_under_load},
     Scenario{"mixed", &Script::mixed},
 };
 

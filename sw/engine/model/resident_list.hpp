@@ -38,6 +38,10 @@ class ResidentList {
     store(size_++, resident, slot);
   }
 
+  void replace(std::uint32_t index, const Resident& resident, std::uint32_t slot) {
+    store(index, resident, slot);
+  }
+
   void count_hit(std::uint32_t index, Stamp now, std::uint8_t distance) {
     columns_.stamps[index] = now;
     columns_.levels[index] = request_counter(columns_.levels[index], now);

@@ -7,15 +7,9 @@
 
 namespace fcec::model {
 
-VictimSearch::VictimSearch() : rules_(std::make_unique<RuleStore>()) {}
-
-VictimSearch::VictimSearch(const VictimSearch& other)
-    : rules_(std::make_unique<RuleStore>(*other.rules_)), hand_(other.hand_) {}
-
-VictimSearch& VictimSearch::operator=(const VictimSearch& other) { return *this = VictimSearch(other); }
-
-VictimSearch::VictimSearch(VictimSearch&& other) noexcept = default;
-VictimSearch& VictimSearch::operator=(VictimSearch&& other) noexcept = default;
+VictimSearch::VictimSearch() = default;
+VictimSearch::VictimSearch(const VictimSearch& other) = default;
+VictimSearch& VictimSearch::operator=(const VictimSearch& other) = default;
 VictimSearch::~VictimSearch() = default;
 
 const Tables& VictimSearch::tables() const { return rules_->tables(); }

@@ -2,10 +2,10 @@
 
 #include <cstdint>
 #include <limits>
-#include <memory>
 
 #include "fcec/engine/model/directory.hpp"
 #include "fcec/engine/model/fuzzy_inference.hpp"
+#include "fcec/engine/model/indirect.hpp"
 #include "fcec/engine/model/resident_list.hpp"
 
 namespace fcec::model {
@@ -25,14 +25,12 @@ struct Victim {
   }
 };
 
-/// Chooses victims as victim_search.vhd does.
+/// The rules, and the searches that the core makes while a newcomer waits: of the whole list, or of a set.
 class VictimSearch {
  public:
   VictimSearch();
   VictimSearch(const VictimSearch& other);
   VictimSearch& operator=(const VictimSearch& other);
-  VictimSearch(VictimSearch&& other) noexcept;
-  VictimSearch& operator=(VictimSearch&& other) noexcept;
   ~VictimSearch();
 
   const Tables& tables() const;
@@ -51,7 +49,7 @@ class VictimSearch {
   Victim within_set(const ResidentList& residents, const Directory::Set& set, const Scale& scale) const;
 
  private:
-  std::unique_ptr<RuleStore> rules_;
+  Indirect<RuleStore> rules_;
   std::uint32_t hand_ = 0;
 };
 

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+
+namespace fcec::model {
+
+/// Holds a value whose type an installed header only names. Its owner must define its constructors,
+/// assignments and destructor where the type is complete.
+template <typename Value>
+class Indirect {
+ public:
+  Indirect() : value_(std::make_unique<Value>()) {}
+  Indirect(const Indirect& other) : value_(std::make_unique<Value>(*other)) {}
+  Indirect& operator=(const Indirect& other) {
+    if (this != &other) {
+      *value_ = *other;
+    }
+    return *this;
+  }
+  ~Indirect() = default;
+
+  Value& operator*() { return *value_; }
+  const Value& operator*() const { return *value_; }
+  Value* operator->() { return value_.get(); }
+  const Value* operator->() const { return value_.get(); }
+
+ private:
+  std::unique_ptr<Value> value_;
+};
+
+}  // namespace fcec::model
