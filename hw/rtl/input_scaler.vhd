@@ -17,7 +17,7 @@ entity input_scaler is
     enables  : in    std_logic_vector(2 downto 0); -- bit i is high i cycles after a record comes
     resident : in    resident_t;                   -- with enables(0)
     now      : in    stamp_t;                      -- with enables(0)
-    means    : in    means_t;                      -- for as long as `inputs` is used
+    means    : in    means_t;                      -- with enables(2)
     age      : out   stamp_t;                      -- exact, one cycle after the record
     inputs   : out   inputs_t                      -- three cycles after the record
   );
@@ -29,14 +29,13 @@ architecture rtl of input_scaler is
   signal log_size  : unsigned(9 downto 0);
   signal log_age   : unsigned(9 downto 0);
 
-  -- The record comes late, from block RAM, so the first stage does little.
-  signal size            : size_t;
   signal level_rest      : level_t;
   signal frequency       : code_t;
   signal frequency_code  : code_t;
   signal first_cost      : log_t;
   signal second_cost     : log_t;
-  signal third_cost      : log_t;
+  signal cost_code       : code_t;
+  signal occupancy_code  : code_t;
   signal first_distance  : code_t;
   signal second_distance : code_t;
   signal mobility_code   : code_t;
@@ -51,7 +50,6 @@ begin
       if (enables(0) = '1') then
         exact_age      <= now - resident.stamp;
         level_rest     <= resident.level - turnover(now);
-        size           <= resident.size;
         first_cost     <= resident.log_cost;
         first_distance <= resident.distance;
       end if;
@@ -64,7 +62,8 @@ begin
 
       if (enables(2) = '1') then
         frequency_code <= frequency;
-        third_cost     <= second_cost;
+        occupancy_code <= centred(log_size(log_t'range), means.log_size);
+        cost_code      <= centred(second_cost, signed('0' & means.log_cost));
         mobility_code  <= second_distance;
       end if;
     end if;
@@ -78,8 +77,8 @@ begin
     )
     port map (
       clk       => clk,
-      enables   => enables(2 downto 1),
-      value     => size,
+      enables   => enables(1 downto 0),
+      value     => resident.size,
       logarithm => log_size
     );
 
@@ -99,7 +98,6 @@ begin
   age_code <= log_age(7 downto 0) or (code_t'range => log_age(8));
 
   age    <= exact_age;
-  inputs <= mobility_code & centred(third_cost, signed('0' & means.log_cost)) & age_code &
-            centred(log_size(log_t'range), means.log_size) & frequency_code;
+  inputs <= mobility_code & cost_code & age_code & occupancy_code & frequency_code;
 
 end architecture rtl;

@@ -16,7 +16,7 @@ entity reply_queue is
     clk : in    std_logic;
     rst : in    std_logic; -- synchronous; drops every reply
 
-    has_room   : out   std_logic; -- this cycle's step may reply
+    has_room   : out   std_logic; -- this cycle's step may reply, and so may the next
     reply      : in    std_logic; -- it does
     status     : in    status_t;  -- with reply
     value      : in    key_t;     -- with reply, unless that is `evicted`
@@ -34,7 +34,7 @@ end entity reply_queue;
 
 architecture rtl of reply_queue is
 
-  -- The queue holds 17, and up to four more steps reply before has_room falls.
+  -- The queue holds 17, and up to five more steps reply before the sequencer stops.
   constant most_owed : natural := 12;
 
   signal replying      : std_logic_vector(1 to 2);

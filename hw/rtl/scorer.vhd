@@ -19,7 +19,7 @@ entity scorer is
     table_write : in    table_write_t; -- only while nothing is
     window      : in    window_t;      -- likewise
     now         : in    stamp_t;       -- with a row
-    means       : in    means_t;       -- at +3 of arrive; for a row, from a cycle after it until the next row's time
+    means       : in    means_t;       -- at +3 of arrive, and a cycle after a row
 
     row_valid  : in    std_logic;    -- no more often than the window allows
     row        : in    row_t;        -- with row_valid
@@ -50,12 +50,11 @@ architecture rtl of scorer is
   constant own_lane_cycles    : natural := 9;
   constant shared_lane_cycles : natural := 13;
 
-  signal scaling      : std_logic_vector(2 downto 0);
-  signal recent_means : means_t;
-  signal later_means  : means_t;
-  signal row_inputs   : row_inputs_t;
-  signal feeding      : std_logic;
-  signal phase        : unsigned(1 downto 0);
+  signal scaling     : std_logic_vector(2 downto 0);
+  signal later_means : means_t;
+  signal row_inputs  : row_inputs_t;
+  signal feeding     : std_logic;
+  signal phase       : unsigned(1 downto 0);
 
   -- Bit i is high i cycles after the step.
   signal arrived : std_logic_vector(8 downto 1);
@@ -92,8 +91,7 @@ begin
 
     if rising_edge(clk) then
       scaling(2 downto 1) <= scaling(1 downto 0);
-      recent_means        <= means;
-      later_means         <= recent_means;
+      later_means         <= means;
       arrived             <= arrived(7 downto 1) & arrive;
       probed              <= probed(3 downto 1) & probe;
       feeds_single        <= probed(3) or (arrived(3) and not window(0));

@@ -135,8 +135,8 @@ begin
 
   is_wary     <= findings.admission and (findings.is_small or findings.outsized);
   at_once     <= not findings.fits and findings.has_victim and not is_careful and not is_wary;
-  arrive      <= state.arriving and findings.has_room and (is_careful or may_scan);
-  arrive_scan <= state.arriving and findings.has_room and not is_careful and may_scan;
+  arrive      <= state.arriving and (is_careful or may_scan);
+  arrive_scan <= state.arriving and not is_careful and may_scan;
   has_place   <= findings.fits and not needs_way and (is_careful or findings.ends_scan);
 
   scan      <= arrive_scan or ((state.scanning or state.sweeping or state.picking) and may_scan);
@@ -146,7 +146,7 @@ begin
   searches <= is_exact or needs_way;
   drained  <= state.draining and is_quiet and not findings.is_writing and (admits or findings.is_scored);
 
-  verdict  <= state.choosing and findings.has_victim and may_judge and findings.has_room;
+  verdict  <= state.choosing and findings.has_victim and may_judge;
   regain   <= verdict and not outranked;
   refuse   <= verdict and outranked;
   replaces <= not findings.stays_short and not is_careful;
@@ -305,9 +305,10 @@ begin
 
     if rising_edge(clk) then
       may_issue <= findings.will_accept and not (findings.is_wide and findings.will_be_busy);
-      may_scan  <= findings.will_accept and not (findings.will_be_busy or findings.hand_hazard or state.draining);
+      may_scan  <= findings.will_accept and findings.has_room and
+                   not (findings.will_be_busy or findings.hand_hazard or state.draining);
       may_close <= not (findings.will_be_busy or findings.last_hazard);
-      may_judge <= not (findings.will_be_busy or state.arriving) and findings.has_victim and
+      may_judge <= not (findings.will_be_busy or state.arriving) and findings.has_victim and findings.has_room and
                    (findings.is_scored or not is_judged);
       outranked <= is_judged and findings.scores_lower;
       flush     <= state.clearing or (drained and admits) or (verdict and searches);

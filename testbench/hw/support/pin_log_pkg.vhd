@@ -24,11 +24,15 @@ package pin_log_pkg is
   );
 
   function flat (
+    r : command_t
+  ) return unsigned;
+
+  function flat (
     r : resident_t
   ) return unsigned;
 
   function flat (
-    r : scale_t
+    r : means_t
   ) return unsigned;
 
   function flat (
@@ -40,7 +44,35 @@ package pin_log_pkg is
   ) return unsigned;
 
   function flat (
+    r : prospects_t
+  ) return unsigned;
+
+  function flat (
     r : findings_t
+  ) return unsigned;
+
+  function flat (
+    r : row_t
+  ) return unsigned;
+
+  function flat (
+    r : row_inputs_t
+  ) return unsigned;
+
+  function flat (
+    r : row_scores_t
+  ) return unsigned;
+
+  function flat (
+    r : row_ages_t
+  ) return unsigned;
+
+  function flat (
+    r : way_levels_t
+  ) return unsigned;
+
+  function flat (
+    r : way_amounts_t
   ) return unsigned;
 
 end package pin_log_pkg;
@@ -95,20 +127,29 @@ package body pin_log_pkg is
   end procedure log_pins;
 
   function flat (
-    r : resident_t
+    r : command_t
   ) return unsigned is
   begin
 
-    return r.stamp & r.level & r.distance & r.log_size & r.log_cost;
+    return r.opcode & r.key & r.size & r.cost & r.distance;
 
   end function flat;
 
   function flat (
-    r : scale_t
+    r : resident_t
   ) return unsigned is
   begin
 
-    return r.now & unsigned(r.log_mean_size) & r.log_mean_cost;
+    return r.stamp & r.level & r.distance & r.size & r.log_cost;
+
+  end function flat;
+
+  function flat (
+    r : means_t
+  ) return unsigned is
+  begin
+
+    return unsigned(r.log_size) & r.log_cost;
 
   end function flat;
 
@@ -117,7 +158,7 @@ package body pin_log_pkg is
   ) return unsigned is
   begin
 
-    return r.membership & (r.coefficient & r.address) & r.data;
+    return unsigned'(0 => r.membership) & r.coefficient & r.wipe & r.address & r.data;
 
   end function flat;
 
@@ -126,9 +167,22 @@ package body pin_log_pkg is
   ) return unsigned is
   begin
 
-    return r.clear_set & r.take_command & r.read_set & r.take_entry & r.count_hit & r.arrive & r.probe & r.write &
-           r.search & r.read_found & r.read_victim & r.read_last & r.read_entry & r.move_last & r.retire &
-           r.forget & r.admit & r.refuse & r.reply & r.status;
+    return unsigned'(0 => r.advance) & r.reply & r.inspect & r.touch & r.arrive & r.scan & r.issue & r.collect &
+           r.draw & r.cancel & r.evict & r.regain & r.displace & r.vacate & r.close & r.append & r.admit & r.refuse &
+           r.forget & r.give_back & r.rewind & r.flush & r.probe & r.write_table & r.write_register &
+           r.recirculating & r.clearing & r.wiping & r.arriving & r.evicts_at_once & r.choosing & r.for_victim &
+           r.sweeping & r.picking & r.closing & r.replying & r.storing & r.admitting & r.gives_score &
+           r.gives_register & r.status;
+
+  end function flat;
+
+  function flat (
+    r : prospects_t
+  ) return unsigned is
+  begin
+
+    return unsigned'(0 => r.valid) & r.stale & r.opcode & r.is_resident & r.set_is_full & r.too_large & r.is_exact &
+           r.is_word & r.needs_wipe;
 
   end function flat;
 
@@ -137,8 +191,64 @@ package body pin_log_pkg is
   ) return unsigned is
   begin
 
-    return r.opcode & r.cleared & r.is_resident & r.too_large & r.fits & r.needs_way & r.counted & r.searched &
-           r.outranked & r.scored & r.readable & r.writable & r.restart & r.reply_vacant;
+    return unsigned'(0 => r.admission) & r.is_wide & r.is_small & r.fits & r.one_is_enough & r.outsized & r.short &
+           r.stays_short & r.has_victim & r.has_candidate & r.is_scored & r.scores_lower & r.ends_scan &
+           r.ends_sweep & r.last_way & r.will_be_busy & r.will_accept & r.is_ready & r.is_empty & r.hand_hazard &
+           r.last_hazard & r.is_writing & r.has_room & r.cleared & r.wiped & r.readable & r.writable & r.restart;
+
+  end function flat;
+
+  function flat (
+    r : row_t
+  ) return unsigned is
+  begin
+
+    return flat(r(0)) & flat(r(1)) & flat(r(2)) & flat(r(3));
+
+  end function flat;
+
+  function flat (
+    r : row_inputs_t
+  ) return unsigned is
+  begin
+
+    return r(0) & r(1) & r(2) & r(3);
+
+  end function flat;
+
+  function flat (
+    r : row_scores_t
+  ) return unsigned is
+  begin
+
+    return unsigned(r(0)) & unsigned(r(1)) & unsigned(r(2)) & unsigned(r(3));
+
+  end function flat;
+
+  function flat (
+    r : row_ages_t
+  ) return unsigned is
+  begin
+
+    return r(0) & r(1) & r(2) & r(3);
+
+  end function flat;
+
+  function flat (
+    r : way_levels_t
+  ) return unsigned is
+  begin
+
+    return r(0) & r(1) & r(2) & r(3) & r(4) & r(5) & r(6) & r(7);
+
+  end function flat;
+
+  function flat (
+    r : way_amounts_t
+  ) return unsigned is
+  begin
+
+    return r(0) & r(1) & r(2) & r(3) & r(4) & r(5) & r(6) & r(7);
 
   end function flat;
 

@@ -14,7 +14,7 @@ shift
     sed -E "s/^(module |  )($modules)(\$| \\w+ [(])/\\1$(basename "$file" .v)_\\2\\3/" "$file"
   done
 
-  echo "module units(input clk, input [255:0] unit, input [511:0] inputs, output [511:0] outputs,"
+  echo "module units(input clk, input [255:0] unit, input [2047:0] inputs, output [2047:0] outputs,"
   echo "             output [31:0] input_bits, output [31:0] output_bits);"
   awk '
     function connect(side, bus,    i, low, text) {
@@ -31,7 +31,7 @@ shift
       printf "  wire [%d:0] %s_out;\n  wire %s_on = unit == 256\047(\"%s\");\n", total["output"] - 1, unit, unit, unit
       printf "  %s_%s %s_unit(.clk(clk & %s_on)%s%s);\n", unit, module, unit, unit, connect("input", "inputs"),
         connect("output", unit "_out")
-      choice = choice sprintf("%s_on ? {32\047d%d, 32\047d%d, 512\047(%s_out)} : ", unit, total["input"],
+      choice = choice sprintf("%s_on ? {32\047d%d, 32\047d%d, 2048\047(%s_out)} : ", unit, total["input"],
         total["output"], unit)
     }
     FNR == 1 { if (unit) instantiate(); unit = FILENAME; gsub(/.*\/|[.]v$/, "", unit) }
