@@ -62,10 +62,12 @@ package fcec_protocol_pkg is
   constant register_evictions        : natural := 14;
   constant register_forced_evictions : natural := 15;
   constant register_features         : natural := 16;
+  constant register_counting         : natural := 17;
 
   -- Bits of the `features` register. A core that has none of them answers `invalid` to the read.
-  constant feature_victim_pool  : natural := 0;
-  constant feature_paged_tables : natural := 1;
+  constant feature_victim_pool    : natural := 0;
+  constant feature_paged_tables   : natural := 1;
+  constant feature_reuse_counters : natural := 2;
 
   constant input_frequency : natural := 0;
   constant input_occupancy : natural := 1;
@@ -89,6 +91,14 @@ package fcec_protocol_pkg is
   -- Rules on the first n inputs, for n from 3 to 5, are written at
   -- n * window_words + 1024 * page + 32 * corner + sides.
   constant window_words : natural := 32768;
+
+  -- Word tally_columns * class + octave holds the reuses of that class at that age in its low tally_bits, and the
+  -- objects lost from sight above them. The word after a class's last octave counts those that entered the class.
+  constant tally_base        : natural := 12288;
+  constant tally_columns     : natural := 16;
+  constant tally_bits        : natural := 18;
+  constant frequency_classes : natural := 7;
+  constant age_octaves       : natural := 15;
 
   -- The choice of victims, which docs/architecture.md explains: the candidates in the pool, the most that wait to
   -- join it, the fewest, and the number of residents below which every newcomer is judged.

@@ -13,11 +13,14 @@ fcec_library(engine
     checked_engine.cpp
     compiler.cpp
     input_binding.cpp
+    learning_engine.cpp
     messages.cpp
     model_engine.cpp
     setup.cpp
     tables.cpp
     internal/input_axis.cpp
+    internal/learnt_rules.cpp
+    internal/reuse_estimator.cpp
     internal/rule_store.cpp
     internal/vector_scoring.cpp
     model/arithmetic.cpp
@@ -26,6 +29,8 @@ fcec_library(engine
     model/victim_search.cpp
   PUBLIC fcec_base fcec_fuzzy
   PRIVATE PkgConfig::highway)
+# A fused multiply-add rounds differently, and the learner must give the same tables on every machine.
+target_compile_options(fcec_engine PRIVATE -ffp-contract=off)
 # Highway includes these files once per instruction set.
 set_source_files_properties(internal/vector_scoring.cpp model/vector_inference.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

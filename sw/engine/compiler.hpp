@@ -5,6 +5,7 @@
 
 #include "fcec/engine/input_binding.hpp"
 #include "fcec/engine/tables.hpp"
+#include "fcec/fuzzy/settings.hpp"
 #include "fcec/fuzzy/system.hpp"
 
 namespace fcec {
@@ -18,6 +19,8 @@ struct Program {
   /// A score stands for the output `offset + score * step`.
   double offset = 0;
   double step = 1;
+  /// Where the file asks to learn, the tables serve until a LearningEngine has seen some traffic.
+  fuzzy::Learning learning = fuzzy::Learning::no;
 
   double output(Score score) const { return offset + score * step; }
 };

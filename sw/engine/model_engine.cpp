@@ -11,7 +11,7 @@ namespace {
 using model::Directory;
 using model::ways;
 
-constexpr auto last_register = static_cast<std::uint32_t>(Register::features);
+constexpr auto last_register = static_cast<std::uint32_t>(Register::counting);
 
 constexpr bool fits(std::uint64_t value, unsigned bits) { return value >> bits == 0; }
 
@@ -56,6 +56,7 @@ void ModelEngine::restart(unsigned set_bits) {
   scale_ = {};
   search_.restart();
   *pool_ = {};
+  reuse_->stop();
 }
 
 void ModelEngine::execute(std::span<const Command> commands, std::vector<Reply>& replies) {
@@ -63,7 +64,11 @@ void ModelEngine::execute(std::span<const Command> commands, std::vector<Reply>&
   constexpr std::size_t ahead = 8;
   for (std::size_t at = 0; at < commands.size(); ++at) {
     if (at + ahead < commands.size() && directory_.is_allocated()) {
-      directory_[directory_.set_of(commands[at + ahead].key)].prefetch();
+      const std::uint32_t set = directory_.set_of(commands[at + ahead].key);
+      directory_[set].prefetch();
+      if (reuse_->is_counting()) {
+        reuse_->prefetch(set);
+      }
     }
     const Reply last = last_reply(commands[at], replies);
     replies.push_back(last);
@@ -104,6 +109,10 @@ Reply ModelEngine::last_reply(const Command& command, std::vector<Reply>& evicti
       if (command.size <= last_register) {
         return {.value = read(static_cast<Register>(command.size))};
       }
+      if (const std::uint32_t word = command.size - protocol::tally_base;
+          word < model::tally_words && reuse_->is_counting()) {
+        return {.value = reuse_->take(word)};
+      }
       break;
   }
   return {.status = Status::invalid, .value = command.key};
@@ -118,6 +127,7 @@ Reply ModelEngine::serve(const Command& command, std::vector<Reply>& evictions) 
   Directory::Set& set = directory_[set_number];
   const unsigned way = set.find(command.key);
   const bool asks = command.opcode == Opcode::lookup || command.opcode == Opcode::request;
+  const std::uint32_t slot = set_number * ways + way;
 
   if (way != Directory::no_way && set.state(way) == State::resident) {
     if (command.opcode == Opcode::remove) {
@@ -125,12 +135,14 @@ Reply ModelEngine::serve(const Command& command, std::vector<Reply>& evictions) 
       pool_->cancel(set.link(way));
       close_gap(set.link(way));
       set.write(way, State::empty, 0);
+      reuse_->unmark(slot, false, scale_.now());
       return {Status::removed, set.amount(way), command.key};
     }
     if (asks) {
       count(Register::hits);
       residents_.count_hit(set.link(way), scale_.now(), command.distance);
       pool_->cancel(set.link(way));
+      reuse_->mark(slot, true, model::decayed_frequency(residents_.columns().levels[set.link(way)], scale_.now()), scale_.now());
     }
     return {Status::hit, set.amount(way), command.key};
   }
@@ -138,12 +150,15 @@ Reply ModelEngine::serve(const Command& command, std::vector<Reply>& evictions) 
   if (asks) {
     count(Register::misses);
   }
-  if (command.opcode == Opcode::lookup || command.opcode == Opcode::remove) {
+  const bool offers = command.opcode == Opcode::insert || command.opcode == Opcode::request;
+  const bool arrives = offers && Bytes{command.size} <= capacity_;
+  if (asks && !arrives && way != Directory::no_way) {
+    reuse_->unmark(slot, true, scale_.now());
+  }
+  if (!offers) {
     return {Status::miss, 0, command.key};
   }
-  const Status outcome = Bytes{command.size} > capacity_
-                             ? Status::too_large
-                             : Offer(*this, command, set_number, way, evictions).settle();
+  const Status outcome = arrives ? Offer(*this, command, set_number, way, evictions).settle() : Status::too_large;
   count(outcome == Status::admitted ? Register::admissions : Register::refusals);
   return {outcome, 0, command.key};
 }
@@ -185,6 +200,13 @@ bool ModelEngine::write(Register target, std::uint64_t value) {
       return store_if(fits(value, protocol::samples_bits), samples_, value);
     case Register::admission:
       return store_if(fits(value, 1), admission_, value);
+    case Register::counting:
+      if (value == 1) {
+        reuse_->start(std::size_t{ways} << set_bits_);
+      } else if (value == 0) {
+        reuse_->stop();
+      }
+      return fits(value, 1);
     case Register::clock:
       return store_if(fits(value, protocol::clock_bits), scale_.clock, value);
     case Register::serial:
@@ -217,7 +239,9 @@ std::uint64_t ModelEngine::read(Register source) {
     case Register::serial:
       return scale_.serial;
     case Register::features:
-      return 1U << protocol::feature_victim_pool | 1U << protocol::feature_paged_tables;
+      return 1U << protocol::feature_victim_pool | 1U << protocol::feature_paged_tables | 1U << protocol::feature_reuse_counters;
+    case Register::counting:
+      return reuse_->is_counting() ? 1 : 0;
     default:
       return counter(source);
   }

@@ -11,8 +11,9 @@
 namespace fcec {
 
 namespace model {
+class ReuseCounters;
 class VictimPool;
-}
+}  // namespace model
 
 /// The core in C++, bit for bit. It has no clock, since no decision depends on timing.
 class ModelEngine final : public Engine {
@@ -67,6 +68,7 @@ class ModelEngine final : public Engine {
   model::CacheScale scale_;
   model::VictimSearch search_;
   model::Indirect<model::VictimPool> pool_;
+  model::Indirect<model::ReuseCounters> reuse_;
 };
 
 }  // namespace fcec

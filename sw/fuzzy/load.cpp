@@ -18,6 +18,18 @@ struct Builtin {
 // The build embeds every file of builtin/.
 constexpr std::array builtins = {
     Builtin{
+        "adaptive",
+#include "adaptive.fll.inc"
+    },
+    Builtin{
+        "adaptive-bytes",
+#include "adaptive-bytes.fll.inc"
+    },
+    Builtin{
+        "adaptive-cost",
+#include "adaptive-cost.fll.inc"
+    },
+    Builtin{
         "bytes",
 #include "bytes.fll.inc"
     },

@@ -16,6 +16,7 @@ const std::map<std::string, std::vector<std::string_view>>& known_settings() {
   static const std::map<std::string, std::vector<std::string_view>> known = {
       {"version", {"1"}},
       {"admission", {"always", "compare"}},
+      {"learn", {"no", "misses", "bytes", "cost"}},
   };
   return known;
 }
@@ -24,6 +25,13 @@ const std::map<std::string, std::vector<std::string_view>>& known_settings() {
 
 Admission admission(const System& system) {
   return effective_settings(system).at("admission") == "compare" ? Admission::compare : Admission::always;
+}
+
+Learning learning(const System& system) {
+  const std::string value = effective_settings(system).at("learn");
+  check_setting("learn", value, {system.file});
+  const std::vector<std::string_view>& values = known_settings().at("learn");
+  return static_cast<Learning>(std::ranges::find(values, value) - values.begin());
 }
 
 std::map<std::string, std::string> effective_settings(const System& system) {

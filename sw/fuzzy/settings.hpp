@@ -20,6 +20,11 @@ enum class Admission {
 
 Admission admission(const System& system);
 
+/// What a learning host makes the rules keep low, if the file asks for one.
+enum class Learning { no, misses, bytes, cost };
+
+Learning learning(const System& system);
+
 /// Every setting: the file's value where it states one, or else the default.
 std::map<std::string, std::string> effective_settings(const System& system);
 

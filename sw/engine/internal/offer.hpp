@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "fcec/engine/internal/reuse_counters.hpp"
 #include "fcec/engine/internal/victim_pool.hpp"
 #include "fcec/engine/model_engine.hpp"
 
@@ -39,7 +40,8 @@ class ModelEngine::Offer {
         evictions_(evictions),
         set_number_(set_number),
         set_(core.directory_[set_number]),
-        way_(way) {}
+        way_(way),
+ is_reuse_(command.opcode == Opcode::request && !lacks_way()) {}
 
   /// `admitted` or `refused`.
   Status settle() {
@@ -70,8 +72,8 @@ class ModelEngine::Offer {
   }
 
   std::uint32_t size_at(std::uint32_t index) const {
-    const std::uint32_t slot = core_.residents_.slot(index);
-    return core_.directory_[slot / model::ways].amount(slot % model::ways);
+    const std::uint32_t entry = core_.residents_.slot(index);
+    return core_.directory_[entry / model::ways].amount(entry % model::ways);
   }
 
   /// Ticks the clock and orders a scan. A newcomer that need not be judged also evicts the next victim.
@@ -133,9 +135,9 @@ class ModelEngine::Offer {
 
   /// The victim becomes history, and leaves a gap in the list.
   void evict(std::uint32_t index) {
-    const std::uint32_t slot = core_.residents_.slot(index);
-    model::Directory::Set& set = core_.directory_[slot / model::ways];
-    const unsigned way = slot % model::ways;
+    const std::uint32_t entry = core_.residents_.slot(index);
+    model::Directory::Set& set = core_.directory_[entry / model::ways];
+    const unsigned way = entry % model::ways;
     evictions_.push_back({Status::evicted, set.amount(way), set.key(way)});
     core_.used_ -= Bytes{set.amount(way)};
     set.write(way, State::history, core_.residents_.columns().levels[index], core_.scale_.serial++);
@@ -155,27 +157,33 @@ class ModelEngine::Offer {
     }
   }
 
+  std::uint32_t slot() const { return set_number_ * model::ways + way_; }
+
+  void claim_entry() {
+    set_.write(way_, command_.key);
+    core_.reuse_->mark(slot(), is_reuse_, model::decayed_frequency(newcomer_.level, scale_.now), scale_.now);
+  }
+
   Status refuse() {
     if (is_small_) {
       pool_.draw();
     }
     if (!lacks_way()) {
-      set_.write(way_, command_.key);
+      claim_entry();
       set_.write(way_, State::history, newcomer_.level, core_.scale_.serial++);
     }
     return Status::refused;
   }
 
   Status admit() {
-    const std::uint32_t slot = set_number_ * model::ways + way_;
     std::uint32_t index = gap_;
     if (index == nobody) {
       index = core_.residents_.size();
-      core_.residents_.append(newcomer_, slot);
+      core_.residents_.append(newcomer_, slot());
     } else {
-      core_.residents_.replace(index, newcomer_, slot);
+      core_.residents_.replace(index, newcomer_, slot());
     }
-    set_.write(way_, command_.key);
+    claim_entry();
     set_.write(way_, State::resident, index, command_.size);
     core_.used_ += Bytes{command_.size};
     if (is_careful_) {
@@ -193,6 +201,7 @@ class ModelEngine::Offer {
   std::uint32_t set_number_;
   model::Directory::Set& set_;
   unsigned way_;
+  bool is_reuse_;
 
   model::Scale scale_;
   model::Resident newcomer_;

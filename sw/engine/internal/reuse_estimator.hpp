@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "fcec/engine/messages.hpp"
+
+// From the core's tallies to what an object of each class and age is worth. docs/learning.md gives the method.
+namespace fcec::learning {
+
+inline constexpr std::size_t classes = protocol::frequency_classes;
+inline constexpr std::size_t octaves = protocol::age_octaves;
+
+using ByOctave = std::array<double, octaves>;
+using Grid = std::array<ByOctave, classes>;
+
+/// log2 of the hits that an object can still earn for each turnover that it is held.
+using Priorities = Grid;
+
+/// What the core has counted since the last refit.
+struct Period {
+  std::array<double, classes> entered{};
+  Grid reused{};
+  Grid lost{};
+  double turnovers = 0;
+};
+
+/// `tallies` are the replies to reading every word, and `ticks` is how far the `clock` register has moved.
+Period period_of(std::span<const Reply> tallies, std::uint64_t ticks);
+
+/// Uses only the four operations, which IEEE 754 defines to the bit, so every machine gives the same result.
+class ReuseEstimator {
+ public:
+  /// Every priority is finite, whatever the period holds.
+  Priorities refit(const Period& period);
+
+ private:
+  /// The time that one class's objects spent in each octave, in widths of that octave.
+  ByOctave follow_class(const Period& period, std::size_t number);
+  Grid reuse_rates() const;
+
+  /// Objects whose next request has not come, by their present age.
+  Grid waiting_{};
+  /// These two fade from refit to refit.
+  Grid reuses_{};
+  Grid exposure_{};
+};
+
+}  // namespace fcec::learning
