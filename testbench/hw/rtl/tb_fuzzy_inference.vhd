@@ -1,4 +1,7 @@
--- Measures the latency, then scores an input every cycle, with gaps, across resets and after a reload.
+-- Rules on five, three and four inputs, each over what the last left in the tables. Scores must come after exactly
+-- seven, five and six cycles, at full rate, with gaps and across resets.
+--
+-- Generics: tag_bits=8
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -13,66 +16,102 @@ library work;
 
 entity tb_fuzzy_inference is
   generic (
-    seed    : positive := 1;
-    pin_log : string   := ""
+    tag_bits : positive := 8;
+    seed     : positive := 1;
+    pin_log  : string   := ""
   );
 end entity tb_fuzzy_inference;
 
 architecture bench of tb_fuzzy_inference is
 
   signal clk          : std_logic;
-  signal rst          : std_logic;
+  signal rst          : std_logic := '0';
   signal table_write  : table_write_t;
-  signal inputs_valid : std_logic;
-  signal inputs       : inputs_t;
-  signal score_valid  : std_logic;
-  signal score        : score_t;
+  signal window       : window_t;
+  signal inputs_valid : std_logic := '0';
+  signal inputs       : row_inputs_t;
+  signal tag          : unsigned(tag_bits - 1 downto 0);
+  signal scores_valid : std_logic;
+  signal scores       : row_scores_t;
+  signal scored_tag   : unsigned(tag_bits - 1 downto 0);
 
 begin
 
   run_clock(clk, 50000);
-  log_pins(clk, pin_log, rst & flat(table_write) & inputs_valid & inputs, score_valid & unsigned(score));
+  log_pins(clk, pin_log,
+           rst & flat(table_write) & window & inputs_valid & flat(inputs) & tag,
+           scores_valid & flat(scores) & scored_tag);
 
   dut : entity work.fuzzy_inference(rtl)
+    generic map (
+      tag_bits => tag_bits
+    )
     port map (
       clk          => clk,
       rst          => rst,
       table_write  => table_write,
+      window       => window,
       inputs_valid => inputs_valid,
       inputs       => inputs,
-      score_valid  => score_valid,
-      score        => score
+      tag          => tag,
+      scores_valid => scores_valid,
+      scores       => scores,
+      scored_tag   => scored_tag
     );
 
   main : process is
 
-    constant allowed_latency : natural := 10;
+    constant widths : integers_t(0 to 2) := (5, 3, 4);
 
-    variable latency   : natural                                 := 1;
-    variable in_flight : std_logic_vector(1 to inference_cycles) := (others => '0');
-    variable scores    : integers_t(1 to inference_cycles);
+    type flight_t is record
+      valid : boolean;
+      inputs : row_inputs_t;
+      tag : unsigned(tag'range);
+    end record flight_t;
+
+    type flights_t is array (1 to 7) of flight_t;
+
+    variable flights : flights_t;
 
     procedure stream (
-      cycles        : natural;
-      valid_percent : natural;
-      reset_percent : natural
+      width : positive;
+      cycles : positive
     ) is
+
+      constant latency : positive := width + 2;
+      constant joined : positive := 2 ** (width - 3);
+      variable object : inputs_t;
+
     begin
 
-      for i in 1 to cycles loop
+      for i in 0 to cycles + flights'length loop
+        rst <= chance(2 * boolean'pos(i > cycles / 2));
+        inputs_valid <= traffic(i) and logic_of(i < cycles);
+        tag <= random_bits(tag_bits);
 
-        inputs_valid <= chance(valid_percent);
-        inputs       <= random_bits(inputs_t'length);
-        rst          <= chance(reset_percent);
+        for lane in inputs'range loop
+          if (lane mod joined = 0) then
+            object := random_bits(object'length);
+          end if;
+          inputs(lane) <= object;
+        end loop;
+
         next_cycle(clk);
-        in_flight    := (inputs_valid & in_flight(1 to inference_cycles - 1)) and (in_flight'range => not rst);
-        scores       := score_of(inputs) & scores(1 to inference_cycles - 1);
-        check(score_valid, in_flight(inference_cycles) = '1', "score_valid");
+        flights := flight_t'(inputs_valid = '1', inputs, tag) & flights(1 to 6);
 
-        if (score_valid = '1') then
-          check(score, scores(inference_cycles), "score");
+        for age in flights'range loop
+          flights(age).valid := flights(age).valid and rst = '0';
+        end loop;
+
+        check(scores_valid, flights(latency).valid, "scores_valid");
+
+        if (flights(latency).valid) then
+          check(scored_tag, flights(latency).tag, "scored_tag");
+
+          for lane in scores'range loop
+            check(scores(lane), score_of(flights(latency).inputs(lane)), "lane " & integer'image(lane) & "'s score");
+          end loop;
         end if;
-
       end loop;
 
     end procedure stream;
@@ -81,26 +120,13 @@ begin
 
     use_seed(seed);
 
-    inputs_valid <= '0';
-    rst          <= '1';
-    load_tables(clk, table_write, score_bits);
-
-    stream(1, 100, 0);
-
-    while score_valid = '0' loop
-
-      stream(1, 0, 0);
-      latency := latency + 1;
-
+    for i in widths'range loop
+      rst <= '1';
+      window <= window_of(widths(i));
+      load_tables(clk, table_write, widths(i), score_bits);
+      stream(widths(i), 300);
     end loop;
 
-    check(latency <= allowed_latency, "inference takes " & integer'image(latency) & " cycles");
-
-    stream(600, 100, 0);
-    stream(600, 60, 3);
-    stream(inference_cycles, 0, 0);
-    load_tables(clk, table_write, 10);
-    stream(300, 90, 0);
     finish;
 
   end process main;

@@ -1,4 +1,4 @@
--- A record every cycle, with both clamps of each input and stamps on either side of the wrap.
+-- Records at full rate and with gaps, with both clamps of each input and stamps on either side of the wrap.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -21,48 +21,66 @@ end entity tb_input_scaler;
 architecture bench of tb_input_scaler is
 
   signal clk      : std_logic;
+  signal enables  : std_logic_vector(2 downto 0) := (others => '0');
   signal resident : resident_t;
-  signal scale    : scale_t;
+  signal now      : stamp_t;
+  signal means    : means_t;
   signal age      : stamp_t;
   signal inputs   : inputs_t;
 
 begin
 
   run_clock(clk, 50000);
-  log_pins(clk, pin_log, flat(resident) & flat(scale), age & inputs);
+  log_pins(clk, pin_log, unsigned(enables) & flat(resident) & now & flat(means), age & inputs);
 
   dut : entity work.input_scaler(rtl)
     port map (
       clk      => clk,
+      enables  => enables,
       resident => resident,
-      scale    => scale,
+      now      => now,
+      means    => means,
       age      => age,
       inputs   => inputs
     );
 
   main : process is
 
-    type stages_t is array (1 to scaling_cycles) of inputs_t;
+    type stamps_t is array (0 to 2) of stamp_t;
 
-    variable expected : stages_t;
+    -- What the ports had so many cycles ago.
+    variable records : residents_t(0 to 2);
+    variable times : stamps_t;
+
+    variable expected_age : stamp_t;
+    variable expected_inputs : inputs_t;
 
   begin
 
     use_seed(seed);
 
     for i in 1 to 4000 loop
-
-      scale    <= random_scale;
-      settle;
-      resident <= random_resident(scale.now);
+      times := (corner_bits(32), times(0), times(1));
+      records := random_resident(times(0)) & records(0 to 1);
+      enables <= stepped(enables, traffic(i));
+      resident <= records(0);
+      now <= times(0);
+      means <= random_means;
       next_cycle(clk);
-      expected := inputs_of(resident, scale) & expected(1 to scaling_cycles - 1);
-      check(age, scale.now - resident.stamp, "age");
 
-      if (i >= scaling_cycles) then
-        check(inputs, expected(scaling_cycles), "inputs");
+      if (enables(0) = '1') then
+        expected_age := bits_of(real_of(now) - real_of(resident.stamp), 32);
       end if;
 
+      if (enables(2) = '1') then
+        expected_inputs := inputs_of(records(2), times(2), means);
+      end if;
+
+      check(age, expected_age, "age");
+
+      if (i >= 3) then
+        check(inputs, expected_inputs, "inputs");
+      end if;
     end loop;
 
     finish;

@@ -1,9 +1,12 @@
--- Reads and writes at every register and around the edges of the tables, with values on both sides of each
--- limit, against the address map of docs/core.md. Events and resets fall between them.
+-- Reads and writes at every register and beyond, with values on both sides of each limit, and as soon as the
+-- address allows. Events come in every cycle, and resets between commands.
+--
+-- Generics: index_bits=6
 
 library ieee;
   use ieee.std_logic_1164.all;
   use ieee.numeric_std.all;
+  use ieee.math_real.all;
 
 library work;
   use work.fcec_protocol_pkg.all;
@@ -14,223 +17,217 @@ library work;
 
 entity tb_register_file is
   generic (
-    seed    : positive := 1;
-    pin_log : string   := ""
+    index_bits : positive := 6;
+    seed       : positive := 1;
+    pin_log    : string   := ""
   );
 end entity tb_register_file;
 
 architecture bench of tb_register_file is
 
-  constant index_bits : natural := 6;
-
-  signal clk         : std_logic;
-  signal rst         : std_logic;
-  signal address     : size_t;
-  signal data        : key_t;
-  signal write       : std_logic;
-  signal readable    : std_logic;
-  signal writable    : std_logic;
-  signal read_data   : key_t;
-  signal events      : events_t;
-  signal used        : bytes_t;
-  signal residents   : unsigned(index_bits downto 0);
-  signal clock       : unsigned(clock_bits - 1 downto 0);
-  signal serial      : serial_t;
-  signal set_mask    : unsigned(index_bits - way_bits - 1 downto 0);
-  signal capacity    : bytes_t;
-  signal samples     : unsigned(samples_bits - 1 downto 0);
-  signal admission   : std_logic;
-  signal restart     : std_logic;
-  signal set_clock   : std_logic;
-  signal set_serial  : std_logic;
-  signal table_write : table_write_t;
+  signal clk          : std_logic;
+  signal rst          : std_logic := '0';
+  signal empty        : std_logic := '0';
+  signal address      : size_t;
+  signal data         : key_t;
+  signal write        : std_logic := '0';
+  signal readable     : std_logic;
+  signal writable     : std_logic;
+  signal read_data    : bytes_t;
+  signal events       : events_t := (others => '0');
+  signal capacity     : bytes_t;
+  signal used         : bytes_t;
+  signal residents    : unsigned(index_bits downto 0);
+  signal clock        : unsigned(clock_bits - 1 downto 0);
+  signal serial       : serial_t;
+  signal holds_used   : std_logic := '0';
+  signal set_mask     : unsigned(index_bits - way_bits - 1 downto 0);
+  signal samples      : unsigned(samples_bits - 1 downto 0);
+  signal admission    : std_logic;
+  signal restart      : std_logic;
+  signal set_capacity : std_logic;
+  signal set_clock    : std_logic;
+  signal set_serial   : std_logic;
 
 begin
 
   run_clock(clk, 50000);
   log_pins(clk, pin_log,
-           rst & address & data & write & unsigned(events) & used & residents & clock & serial,
-           readable & writable & read_data & set_mask & capacity & samples & admission & restart & set_clock &
-           set_serial & flat(table_write));
+           rst & empty & address & data & write & unsigned(events) & capacity & used & residents & clock & serial &
+           holds_used,
+           readable & writable & read_data & set_mask & samples & admission & restart & set_capacity & set_clock &
+           set_serial);
 
   dut : entity work.register_file(rtl)
     generic map (
       index_bits => index_bits
     )
     port map (
-      clk         => clk,
-      rst         => rst,
-      address     => address,
-      data        => data,
-      write       => write,
-      readable    => readable,
-      writable    => writable,
-      read_data   => read_data,
-      events      => events,
-      used        => used,
-      residents   => residents,
-      clock       => clock,
-      serial      => serial,
-      set_mask    => set_mask,
-      capacity    => capacity,
-      samples     => samples,
-      admission   => admission,
-      restart     => restart,
-      set_clock   => set_clock,
-      set_serial  => set_serial,
-      table_write => table_write
+      clk          => clk,
+      rst          => rst,
+      empty        => empty,
+      address      => address,
+      data         => data,
+      write        => write,
+      readable     => readable,
+      writable     => writable,
+      read_data    => read_data,
+      events       => events,
+      capacity     => capacity,
+      used         => used,
+      residents    => residents,
+      clock        => clock,
+      serial       => serial,
+      holds_used   => holds_used,
+      set_mask     => set_mask,
+      samples      => samples,
+      admission    => admission,
+      restart      => restart,
+      set_capacity => set_capacity,
+      set_clock    => set_clock,
+      set_serial   => set_serial
     );
 
   main : process is
 
-    type values_t is array (0 to 15) of key_t;
-
     -- The bits that each register takes; 0 where it is read only.
-    constant widths  : integers_t(values_t'range) := (0, 0, 0, 0, 5, 48, 16, 1, 40, 32, 48, 48, 48, 48, 48, 48);
-    constant edges   : integers_t(0 to 4)         := (16, 4096, 4096 + 1280, 8192, 8192 + 1024);
-    variable values  : values_t;
-    variable place   : natural;
+    constant widths : integers_t(0 to 16) := (0, 0, 0, 0, 5, 48, 16, 1, 40, 32, 48, 48, 48, 48, 48, 48, 0);
+
+    type values_t is array (widths'range) of real;
+
+    variable values : values_t := (others => 0.0);
+    variable place : natural;
+    variable expected : real;
     variable allowed : boolean;
 
-    impure function fits (
-      bits : natural
-    ) return boolean is
+    -- An event is counted here at once, and so a cycle before the entity counts it.
+
+    procedure pass_cycle is
     begin
 
-      return bits > 0 and shift_right(data, bits) = 0;
+      events <= std_logic_vector(random_bits(events'length));
+      next_cycle(clk);
 
-    end function fits;
+      for r in events'range loop
+        if (empty = '1') then
+          values(r) := 0.0;
+        end if;
+
+        if (events(r) = '1') then
+          values(r) := realmin(values(r) + 1.0, 2.0 ** counter_bits - 1.0);
+        end if;
+      end loop;
+
+    end procedure pass_cycle;
+
+    procedure empty_cache is
+    begin
+
+      empty <= '1';
+      pass_cycle;
+      empty <= '0';
+
+    end procedure empty_cache;
 
     procedure reset is
     begin
 
-      rst                           <= '1';
-      next_cycle(clk);
-      rst                           <= '0';
-      values                        := (others => (others => '0'));
-      values(register_version)      := to_unsigned(1, key_bits);
-      values(register_max_set_bits) := to_unsigned(index_bits - 3, key_bits);
-      values(register_set_bits)     := values(register_max_set_bits);
-      values(register_samples)      := to_unsigned(16, key_bits);
+      rst <= '1';
+      pass_cycle;
+      rst <= '0';
+      empty_cache;
+      values(register_set_bits) := real(index_bits - 3);
+      values(register_samples) := 16.0;
+      values(register_admission) := 0.0;
 
     end procedure reset;
 
     procedure choose_access is
     begin
 
-      place := random_below(16);
-
-      if (chance(30) = '1') then
-        place := edges(random_below(edges'length)) - random_below(2);
-      end if;
-
+      place := random_below(widths'length + 2);
       address <= to_unsigned(place, size_bits);
 
       if (chance(15) = '1') then
         address(4 + random_below(size_bits - 4)) <= '1';
       end if;
 
-      data <= corner_bits(key_bits);
-
       if (chance(30) = '1') then
-        data <= to_unsigned(random_below(6), key_bits);
+        data <= to_unsigned(random_below(index_bits), key_bits);
       elsif (chance(60) = '1') then
-        data <= shift_left(to_unsigned(1, key_bits), widths(place mod 16) + 9 * boolean'pos(place > 15)) -
-                random_below(2);
+        data <= bits_of(2.0 ** widths(place mod widths'length) - real(to_integer(corner_bits(4))), key_bits);
+      else
+        data <= corner_bits(key_bits);
       end if;
 
-      used                       <= corner_bits(capacity_bits);
-      residents                  <= random_bits(index_bits + 1);
-      clock                      <= random_bits(clock_bits);
-      serial                     <= random_bits(serial_bits);
-      next_cycle(clk, 2);
-      place                      := to_integer(address(29 downto 0)) +
-                                    2 ** 30 * boolean'pos(address(31 downto 30) /= 0);
-      values(register_used)      := resize(used, key_bits);
-      values(register_residents) := resize(residents, key_bits);
-      values(register_clock)     := resize(clock, key_bits);
-      values(register_serial)    := resize(serial, key_bits);
+      capacity <= random_bits(capacity_bits);
+      used <= random_bits(capacity_bits);
+      residents <= random_bits(index_bits + 1);
+      clock <= random_bits(clock_bits);
+      serial <= random_bits(serial_bits);
+      holds_used <= chance(50);
+      settle;
+      place := integer(realmin(real_of(address), real(widths'length)));
+      values(register_capacity) := real_of(capacity);
+      values(register_used) := real_of(used);
+      values(register_residents) := real_of(residents);
+      values(register_clock) := real_of(clock);
+      values(register_serial) := real_of(serial);
 
     end procedure choose_access;
-
-    procedure check_write is
-
-      constant membership  : boolean := place >= edges(1) and place < edges(2) and fits(9);
-      constant coefficient : boolean := place >= edges(3) and place < edges(4) and fits(16);
-
-    begin
-
-      allowed := place < 16 and fits(widths(place)) and
-                 (place /= register_capacity or data >= used) and
-                 (place /= register_set_bits or data <= index_bits - 3);
-      check(writable, allowed or membership or coefficient, "writable at " & image(address));
-      write   <= chance(70);
-      settle;
-      allowed := allowed and write = '1';
-      check(restart, allowed and place = register_set_bits, "restart");
-      check(set_clock, allowed and place = register_clock, "set_clock");
-      check(set_serial, allowed and place = register_serial, "set_serial");
-      check(table_write.membership, membership and write = '1', "table_write.membership");
-      check(table_write.coefficient, coefficient and write = '1', "table_write.coefficient");
-      check(table_write.address & table_write.data, address(10 downto 0) & data(15 downto 0), "table_write");
-      next_cycle(clk);
-      write   <= '0';
-
-      if (allowed) then
-        values(place) := data;
-      end if;
-
-      if (allowed and place = register_set_bits) then
-        values(events'low to events'high) := (others => (others => '0'));
-      end if;
-
-    end procedure check_write;
-
-    procedure count_events is
-    begin
-
-      events <= std_logic_vector(random_bits(events'length));
-      next_cycle(clk);
-      events <= (others => '0');
-
-      for i in events'range loop
-
-        if (events(i) = '1' and shift_right(values(i) + 1, counter_bits) = 0) then
-          values(i) := values(i) + 1;
-        end if;
-
-      end loop;
-
-    end procedure count_events;
 
   begin
 
     use_seed(seed);
 
-    write  <= '0';
-    events <= (others => '0');
+    values(register_version) := 1.0;
+    values(register_max_set_bits) := real(index_bits - 3);
+    values(register_features) := 3.0;
+    address <= (others => '0');
+    data <= (others => '0');
     reset;
 
-    for i in 1 to 2500 loop
-
+    for i in 1 to 2000 loop
       choose_access;
-      check(readable, place < 16, "readable at " & image(address));
+      expected := values(place mod widths'length);
+      pass_cycle;
+      holds_used <= chance(70);
+      pass_cycle;
+      check(readable, place < widths'length, "readable at " & image(address));
 
-      if (place < 16) then
-        check(read_data, values(place), "register " & integer'image(place));
+      if (place < widths'length) then
+        check(read_data, bits_of(expected, capacity_bits), "register " & integer'image(place));
       end if;
 
-      check_write;
-      check(set_mask, 2 ** to_integer(values(register_set_bits)) - 1, "set_mask");
-      check(capacity, values(register_capacity), "capacity");
-      check(samples, values(register_samples), "samples");
-      check(admission, values(register_admission) = 1, "admission");
-      count_events;
+      allowed := place < widths'length and widths(place) > 0 and real_of(data) < 2.0 ** widths(place) and
+                 (place /= register_capacity or holds_used = '1') and
+                 (place /= register_set_bits or data <= index_bits - 3);
+      write <= chance(70);
+      holds_used <= chance(50);
+      settle;
+      check(writable, allowed, "writable at " & image(address));
+      allowed := allowed and write = '1';
+      check(restart, allowed and place = register_set_bits, "restart");
+      check(set_capacity, allowed and place = register_capacity, "set_capacity");
+      check(set_clock, allowed and place = register_clock, "set_clock");
+      check(set_serial, allowed and place = register_serial, "set_serial");
+      pass_cycle;
+      write <= '0';
+
+      if (allowed) then
+        values(place) := real_of(data);
+      end if;
+
+      check(set_mask, 2 ** integer(values(register_set_bits)) - 1, "set_mask");
+      check(samples, integer(values(register_samples)), "samples");
+      check(admission, values(register_admission) = 1.0, "admission");
+      pass_cycle;
 
       if (chance(1) = '1') then
         reset;
+      elsif (chance(1) = '1') then
+        empty_cache;
       end if;
-
     end loop;
 
     finish;

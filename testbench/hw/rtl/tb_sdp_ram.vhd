@@ -1,4 +1,6 @@
--- Random reads and writes against an array. With `collide`, the RAM must stop the simulation.
+-- Random reads and writes against an array. A read that meets a write must give unknown bits.
+--
+-- Generics: address_bits=4 data_bits=40
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -7,19 +9,18 @@ library ieee;
 library work;
   use work.bench_pkg.all;
   use work.pin_log_pkg.all;
+  use work.reference_pkg.all;
 
 entity tb_sdp_ram is
   generic (
-    collide : boolean  := false;
-    seed    : positive := 1;
-    pin_log : string   := ""
+    address_bits : positive := 4;
+    data_bits    : positive := 40;
+    seed         : positive := 1;
+    pin_log      : string   := ""
   );
 end entity tb_sdp_ram;
 
 architecture bench of tb_sdp_ram is
-
-  constant address_bits : natural := 4;
-  constant data_bits    : natural := 40;
 
   signal clk           : std_logic;
   signal write_enable  : std_logic;
@@ -53,38 +54,20 @@ begin
 
     type words_t is array (0 to 2 ** address_bits - 1) of unsigned(read_data'range);
 
-    variable words    : words_t;
+    variable words : words_t;
     variable expected : unsigned(read_data'range);
+    variable collisions : natural := 0;
 
   begin
 
     use_seed(seed);
 
-    read_enable  <= '0';
-    write_enable <= '1';
-
-    for i in words'range loop
-
-      words(i)      := random_bits(data_bits);
-      write_address <= to_unsigned(i, address_bits);
-      write_data    <= words(i);
-      next_cycle(clk);
-
-    end loop;
-
-    for i in 0 to 2000 loop
-
-      write_enable  <= chance(50);
+    for i in 0 to 3000 loop
+      write_enable <= chance(50);
       write_address <= random_bits(address_bits);
-      write_data    <= random_bits(data_bits);
-      read_enable   <= chance(50 + 50 * boolean'pos(i = 0));
-      read_address  <= random_bits(address_bits);
-      settle;
-
-      if (read_enable = '1' and read_address = write_address and not collide) then
-        write_enable <= '0';
-      end if;
-
+      write_data <= random_bits(data_bits);
+      read_enable <= chance(50);
+      read_address <= random_bits(address_bits);
       next_cycle(clk);
 
       if (read_enable = '1') then
@@ -95,9 +78,15 @@ begin
         words(to_integer(write_address)) := write_data;
       end if;
 
-      check(read_data, expected, "read_data");
+      if (write_enable = '1' and read_enable = '1' and write_address = read_address) then
+        expected := (others => 'X');
+        collisions := collisions + 1;
+      end if;
 
+      check_word(read_data, expected, "read_data");
     end loop;
+
+    check(collisions > 0, "no read met a write");
 
     finish;
 

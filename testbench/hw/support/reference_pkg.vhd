@@ -17,6 +17,10 @@ package reference_pkg is
 
   type residents_t is array (natural range <>) of resident_t;
 
+  function logic_of (
+    condition : boolean
+  ) return std_logic;
+
   -- Exact up to 53 bits, where an integer has only 31.
 
   function real_of (
@@ -145,7 +149,7 @@ package reference_pkg is
     page : natural;
     part : natural;
     sides : unsigned;
-    weights : integers_t
+    weights : unsigned
   ) return integer;
 
   impure function lane_score (
@@ -182,6 +186,15 @@ package body reference_pkg is
 
   end function whole;
 
+  function logic_of (
+    condition : boolean
+  ) return std_logic is
+  begin
+
+    return std_logic'val(std_logic'pos('0') + boolean'pos(condition));
+
+  end function logic_of;
+
   function real_of (
     value : unsigned
   ) return real is
@@ -208,7 +221,7 @@ package body reference_pkg is
   begin
 
     for i in result'reverse_range loop
-      result(i) := std_logic'val(std_logic'pos('0') + integer(rest - 2.0 * whole(rest / 2.0)));
+      result(i) := logic_of(rest /= 2.0 * whole(rest / 2.0));
       rest := whole(rest / 2.0);
     end loop;
     return result;
@@ -492,7 +505,7 @@ package body reference_pkg is
     page : natural;
     part : natural;
     sides : unsigned;
-    weights : integers_t
+    weights : unsigned
   ) return integer is
 
     variable nodes : integers_t(0 to 7);
@@ -506,7 +519,7 @@ package body reference_pkg is
     end loop;
     for i in 0 to 2 loop
       for node in 0 to 2 ** (2 - i) - 1 loop
-        nodes(node) := interpolated(nodes(2 * node), nodes(2 * node + 1), weights(i));
+        nodes(node) := interpolated(nodes(2 * node), nodes(2 * node + 1), byte(weights, i));
       end loop;
     end loop;
     return nodes(0);
@@ -520,14 +533,14 @@ package body reference_pkg is
   ) return integer is
 
     variable words : integers_t(0 to 2);
-    variable weights : integers_t(0 to 2);
+    variable weights : unsigned(23 downto 0);
     variable sides : natural := 8 * upper_sides;
 
   begin
 
     for i in words'range loop
       words(i) := membership_of(i, byte(inputs, i));
-      weights(i) := words(i) mod 256;
+      weights(8 * i + 7 downto 8 * i) := to_unsigned(words(i) mod 256, 8);
       sides := sides + 2 ** i * (words(i) / 256 mod 2);
     end loop;
     return tree_score(age_groups * (words(input_frequency) / 512) + words(input_age) / 512, part,

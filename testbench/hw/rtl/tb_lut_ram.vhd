@@ -1,0 +1,96 @@
+-- Random reads and writes against an array. A read that meets a write must give the old word.
+--
+-- Generics: address_bits=5 depth=24 data_bits=16
+
+library ieee;
+  use ieee.std_logic_1164.all;
+  use ieee.numeric_std.all;
+
+library work;
+  use work.bench_pkg.all;
+  use work.pin_log_pkg.all;
+  use work.reference_pkg.all;
+
+entity tb_lut_ram is
+  generic (
+    address_bits : positive := 5;
+    depth        : positive := 24;
+    data_bits    : positive := 16;
+    seed         : positive := 1;
+    pin_log      : string   := ""
+  );
+end entity tb_lut_ram;
+
+architecture bench of tb_lut_ram is
+
+  signal clk           : std_logic;
+  signal write_enable  : std_logic;
+  signal write_address : unsigned(address_bits - 1 downto 0);
+  signal write_data    : unsigned(data_bits - 1 downto 0);
+  signal read_enable   : std_logic;
+  signal read_address  : unsigned(address_bits - 1 downto 0);
+  signal read_data     : unsigned(data_bits - 1 downto 0);
+
+begin
+
+  run_clock(clk, 50000);
+  log_pins(clk, pin_log, write_enable & write_address & write_data & read_enable & read_address, read_data);
+
+  dut : entity work.lut_ram(rtl)
+    generic map (
+      address_bits => address_bits,
+      depth        => depth,
+      data_bits    => data_bits
+    )
+    port map (
+      clk           => clk,
+      write_enable  => write_enable,
+      write_address => write_address,
+      write_data    => write_data,
+      read_enable   => read_enable,
+      read_address  => read_address,
+      read_data     => read_data
+    );
+
+  main : process is
+
+    type words_t is array (0 to depth - 1) of unsigned(read_data'range);
+
+    variable words : words_t;
+    variable expected : unsigned(read_data'range);
+    variable collisions : natural := 0;
+
+  begin
+
+    use_seed(seed);
+
+    for i in 0 to 3000 loop
+      write_enable <= chance(50);
+      write_address <= to_unsigned(random_below(depth), address_bits);
+      write_data <= random_bits(data_bits);
+      read_enable <= chance(50);
+      read_address <= to_unsigned(random_below(depth), address_bits);
+      next_cycle(clk);
+
+      if (read_enable = '1') then
+        expected := words(to_integer(read_address));
+      end if;
+
+      if (write_enable = '1') then
+        words(to_integer(write_address)) := write_data;
+      end if;
+
+      if (write_enable = '1' and read_enable = '1' and write_address = read_address) then
+        collisions := collisions + 1;
+      end if;
+
+      check_word(read_data, expected, "read_data");
+    end loop;
+
+    check(collisions > 0, "no read met a write");
+
+    finish;
+
+  end process main;
+
+end architecture bench;
