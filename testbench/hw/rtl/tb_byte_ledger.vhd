@@ -86,9 +86,9 @@ begin
     constant largest_size : real := 2.0 ** size_bits - 1.0;
 
     -- A newcomer's bytes are in use from its claim.
-    variable limit : real := 0.0;
+    variable limit  : real := 0.0;
     variable in_use : real := 0.0;
-    variable size : real;
+    variable size   : real;
     variable victim : real;
 
     impure function near (
@@ -116,14 +116,14 @@ begin
     begin
 
       next_cycle(clk);
-      rst <= '0';
-      empty <= '0';
-      advance <= '0';
-      claim <= '0';
-      with_victim <= chance(50);
-      evict <= '0';
-      give_back <= '0';
-      set_capacity <= '0';
+      rst           <= '0';
+      empty         <= '0';
+      advance       <= '0';
+      claim         <= '0';
+      with_victim   <= chance(50);
+      evict         <= '0';
+      give_back     <= '0';
+      set_capacity  <= '0';
       compared_size <= random_bits(size_bits);
       upcoming_size <= random_bits(size_bits);
       check(short, in_use > limit, "short");
@@ -134,7 +134,7 @@ begin
     procedure empty_cache is
     begin
 
-      empty <= '1';
+      empty  <= '1';
       in_use := 0.0;
       pass_cycle;
 
@@ -143,9 +143,9 @@ begin
     procedure reset is
     begin
 
-      rst <= '1';
+      rst   <= '1';
       next_cycle(clk);
-      rst <= '0';
+      rst   <= '0';
       limit := 0.0;
       empty_cache;
 
@@ -153,7 +153,7 @@ begin
 
     procedure offer_capacity is
 
-      constant most : real := 2.0 ** capacity_bits - 1.0;
+      constant most   : real := 2.0 ** capacity_bits - 1.0;
       variable wanted : real := real_of(corner_bits(capacity_bits));
 
     begin
@@ -172,7 +172,7 @@ begin
 
       if (wanted >= in_use) then
         set_capacity <= '1';
-        limit := wanted;
+        limit        := wanted;
         pass_cycle;
       end if;
 
@@ -183,10 +183,10 @@ begin
     ) is
     begin
 
-      returned <= bits_of(bytes, size_bits);
+      returned  <= bits_of(bytes, size_bits);
       pass_cycle;
       give_back <= '1';
-      in_use := in_use - bytes;
+      in_use    := in_use - bytes;
       pass_cycle;
 
     end procedure free;
@@ -195,8 +195,8 @@ begin
 
       type sizes_t is array (0 to 3) of real;
 
-      constant edges : sizes_t := (limit - in_use, limit - in_use + victim, 2.0 * victim, size_within(largest_size));
-      variable follower : real := near(limit, largest_size);
+      constant edges    : sizes_t := (limit - in_use, limit - in_use + victim, 2.0 * victim, size_within(largest_size));
+      variable follower : real    := near(limit, largest_size);
 
     begin
 
@@ -204,20 +204,22 @@ begin
         follower := size_within(largest_size);
       end if;
 
-      victim_size <= bits_of(victim, size_bits);
+      victim_size   <= bits_of(victim, size_bits);
       pass_cycle;
       check(used, bits_of(in_use, capacity_bits), "used");
-      size := near(edges(random_below(edges'length)), largest_size);
-      advance <= '1';
+      size          := near(edges(random_below(edges'length)), largest_size);
+      advance       <= '1';
       compared_size <= bits_of(follower, size_bits);
       upcoming_size <= bits_of(size, size_bits);
 
       for stall in 0 to random_below(2) loop
+
         pass_cycle;
         check(too_large, follower > limit, "too_large");
         check(fits, in_use + size <= limit, "fits");
         check(one_is_enough, in_use + size - victim <= limit, "one_is_enough");
         check(outsized, size > 2.0 * victim, "outsized");
+
       end loop;
 
     end procedure weigh_newcomer;
@@ -226,6 +228,7 @@ begin
     begin
 
       while in_use > limit and chance(80) = '1' loop
+
         victim := size_within(in_use - size);
 
         if (chance(50) = '1') then
@@ -235,9 +238,10 @@ begin
         victim_size <= bits_of(victim, size_bits);
         pass_cycle;
         check(stays_short, in_use - victim > limit, "stays_short");
-        evict <= '1';
-        in_use := in_use - victim;
+        evict       <= '1';
+        in_use      := in_use - victim;
         pass_cycle;
+
       end loop;
 
       if (in_use > limit) then
@@ -250,19 +254,20 @@ begin
 
     use_seed(seed);
 
-    victim_size <= (others => '0');
-    returned <= (others => '0');
+    victim_size  <= (others => '0');
+    returned     <= (others => '0');
     new_capacity <= (others => '0');
     reset;
 
     for i in 1 to 1200 loop
+
       if (limit = 0.0 or chance(20) = '1') then
         offer_capacity;
       end if;
 
       victim := size_within(in_use);
       weigh_newcomer;
-      claim <= '1';
+      claim  <= '1';
       settle;
       in_use := in_use + size - victim * real(boolean'pos(with_victim = '1'));
       pass_cycle;
@@ -275,6 +280,7 @@ begin
       elsif (chance(1) = '1') then
         reset;
       end if;
+
     end loop;
 
     finish;

@@ -72,10 +72,10 @@ begin
   main : process is
 
     type arrival_t is record
-      ticked : boolean;
-      residents : natural;
+      ticked        : boolean;
+      residents     : natural;
       log_residents : natural;
-      log_used : natural;
+      log_used      : natural;
     end record arrival_t;
 
     type arrivals_t is array (0 to 2) of arrival_t;
@@ -83,11 +83,11 @@ begin
     -- So many cycles ago.
     variable past : arrivals_t;
 
-    variable expected_clock : unsigned(clock'range) := (others => '0');
-    variable expected_serial : serial_t := (others => '0');
-    variable has_means : boolean := false;
-    variable mean_size : integer;
-    variable cost_64ths : natural;
+    variable expected_clock  : unsigned(clock'range) := (others => '0');
+    variable expected_serial : serial_t              := (others => '0');
+    variable has_means       : boolean               := false;
+    variable mean_size       : integer;
+    variable cost_64ths      : natural;
 
     -- 2 ** 28 over the number that has this logarithm, to 13 significant bits.
 
@@ -105,19 +105,20 @@ begin
     use_seed(seed);
 
     -- The first newcomer finds the cache empty, which gives the mean cost its first value.
-    rst <= '1';
+    rst       <= '1';
     residents <= (others => '0');
     next_cycle(clk);
 
     for i in 0 to 5000 loop
-      rst <= chance(boolean'pos(i > 2));
-      used <= corner_bits(capacity_bits);
-      log_cost <= corner_bits(log_t'length);
-      new_value <= corner_bits(clock_bits);
-      set_clock <= chance(10) and not tick;
-      remember <= '0';
+
+      rst        <= chance(boolean'pos(i > 2));
+      used       <= corner_bits(capacity_bits);
+      log_cost   <= corner_bits(log_t'length);
+      new_value  <= corner_bits(clock_bits);
+      set_clock  <= chance(10) and not tick;
+      remember   <= '0';
       set_serial <= '0';
-      tick <= '0';
+      tick       <= '0';
 
       if (tick = '0' and traffic(i) = '1') then
         tick <= '1';
@@ -142,8 +143,8 @@ begin
       end if;
 
       if (past(2).ticked) then
-        has_means := true;
-        mean_size := past(2).log_used - past(2).log_residents;
+        has_means  := true;
+        mean_size  := past(2).log_used - past(2).log_residents;
         cost_64ths := cost_64ths + to_integer(log_cost) - cost_64ths / 64;
       end if;
 
@@ -158,10 +159,10 @@ begin
       end if;
 
       if (rst = '1') then
-        expected_clock := (others => '0');
+        expected_clock  := (others => '0');
         expected_serial := (others => '0');
-        past(0).ticked := false;
-        past(1).ticked := false;
+        past(0).ticked  := false;
+        past(1).ticked  := false;
       end if;
 
       check(clock, expected_clock, "clock");
@@ -172,6 +173,7 @@ begin
         check(means.log_size, mean_size, "means.log_size");
         check(means.log_cost, cost_64ths / 64, "means.log_cost");
       end if;
+
     end loop;
 
     finish;

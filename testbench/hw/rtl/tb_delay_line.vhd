@@ -56,8 +56,9 @@ begin
     use_seed(seed);
 
     for i in 1 to 600 loop
-      enables <= stepped(enables, traffic(i));
-      data <= random_bits(data_bits);
+
+      enables          <= stepped(enables, traffic(i));
+      data             <= random_bits(data_bits);
       next_cycle(clk);
       due(2 to cycles) := due(1 to cycles - 1);
 
@@ -68,6 +69,7 @@ begin
       if (i >= cycles) then
         check(delayed, due(cycles), "delayed");
       end if;
+
     end loop;
 
     finish;

@@ -52,16 +52,16 @@ begin
 
   main : process is
 
-    constant most : natural := 17;
+    constant most   : natural := 17;
     constant cycles : natural := 4000;
 
     type words_t is array (0 to cycles) of unsigned(oldest'range);
 
     -- Every word so far and the cycle of its put. The queue is from `head` to just before `tail`.
-    variable words : words_t;
-    variable put_in : integers_t(words_t'range);
-    variable head : natural := 0;
-    variable tail : natural := 0;
+    variable words      : words_t;
+    variable put_in     : integers_t(words_t'range);
+    variable head       : natural := 0;
+    variable tail       : natural := 0;
     variable times_full : natural := 0;
 
     impure function is_on_offer (
@@ -77,22 +77,23 @@ begin
 
     use_seed(seed);
 
-    rst <= '1';
-    put <= '0';
+    rst  <= '1';
+    put  <= '0';
     take <= '0';
     next_cycle(clk);
 
     for i in 1 to cycles loop
+
       check(offering, is_on_offer(i), "offering");
 
       if (is_on_offer(i)) then
         check(oldest, words(head), "oldest");
       end if;
 
-      rst <= chance(20) and chance(2);
-      take <= traffic(i / 3);
+      rst      <= chance(20) and chance(2);
+      take     <= traffic(i / 3);
       new_word <= random_bits(data_bits);
-      put <= '0';
+      put      <= '0';
       settle;
 
       if (take = '1' and is_on_offer(i)) then
@@ -100,10 +101,10 @@ begin
       end if;
 
       if (tail - head < most and traffic(i) = '1') then
-        put <= '1';
-        words(tail) := new_word;
+        put          <= '1';
+        words(tail)  := new_word;
         put_in(tail) := i;
-        tail := tail + 1;
+        tail         := tail + 1;
       end if;
 
       settle;
@@ -115,6 +116,7 @@ begin
       end if;
 
       next_cycle(clk);
+
     end loop;
 
     check(times_full > 0, "the queue was never full");

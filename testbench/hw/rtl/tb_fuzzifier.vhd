@@ -55,9 +55,9 @@ begin
     constant group_values : integers_t(0 to fuzzy_inputs - 1) := (4, 1, 8, 1, 1);
 
     -- The latest code's word as of so many cycles ago.
-    variable due : integers_t(1 to number + 2);
+    variable due   : integers_t(1 to number + 2);
     variable comes : std_logic;
-    variable word : table_write_t;
+    variable word  : table_write_t;
 
   begin
 
@@ -66,11 +66,12 @@ begin
     load_memberships(clk, table_write, number, (0, 1, 2, 3, 4, 5, 6, 7));
 
     for i in 1 to 5000 loop
-      comes := traffic(i);
-      enables <= stepped(enables, comes);
-      code <= random_bits(code_bits);
-      word := (chance(70) and not comes, '0', '0', '0' & random_bits(14), random_bits(16));
-      word.coefficient := chance(50) and not word.membership;
+
+      comes              := traffic(i);
+      enables            <= stepped(enables, comes);
+      code               <= random_bits(code_bits);
+      word               := (chance(70) and not comes, '0', '0', '0' & random_bits(14), random_bits(16));
+      word.coefficient   := chance(50) and not word.membership;
       write_word(clk, table_write, word);
       due(2 to due'high) := due(1 to due'high - 1);
 
@@ -84,6 +85,7 @@ begin
       if (i >= due'high) then
         check(weight, due(due'high) mod 256, "weight");
       end if;
+
     end loop;
 
     finish;

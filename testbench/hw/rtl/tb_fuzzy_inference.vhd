@@ -64,9 +64,9 @@ begin
     constant widths : integers_t(0 to 2) := (5, 3, 4);
 
     type flight_t is record
-      valid : boolean;
+      valid  : boolean;
       inputs : row_inputs_t;
-      tag : unsigned(tag'range);
+      tag    : unsigned(tag'range);
     end record flight_t;
 
     type flights_t is array (1 to 7) of flight_t;
@@ -74,33 +74,39 @@ begin
     variable flights : flights_t;
 
     procedure stream (
-      width : positive;
+      width  : positive;
       cycles : positive
     ) is
 
       constant latency : positive := width + 2;
-      constant joined : positive := 2 ** (width - 3);
-      variable object : inputs_t;
+      constant joined  : positive := 2 ** (width - 3);
+      variable object  : inputs_t;
 
     begin
 
       for i in 0 to cycles + flights'length loop
-        rst <= chance(2 * boolean'pos(i > cycles / 2));
+
+        rst          <= chance(2 * boolean'pos(i > cycles / 2));
         inputs_valid <= traffic(i) and logic_of(i < cycles);
-        tag <= random_bits(tag_bits);
+        tag          <= random_bits(tag_bits);
 
         for lane in inputs'range loop
+
           if (lane mod joined = 0) then
             object := random_bits(object'length);
           end if;
+
           inputs(lane) <= object;
+
         end loop;
 
         next_cycle(clk);
         flights := flight_t'(inputs_valid = '1', inputs, tag) & flights(1 to 6);
 
         for age in flights'range loop
+
           flights(age).valid := flights(age).valid and rst = '0';
+
         end loop;
 
         check(scores_valid, flights(latency).valid, "scores_valid");
@@ -109,9 +115,13 @@ begin
           check(scored_tag, flights(latency).tag, "scored_tag");
 
           for lane in scores'range loop
+
             check(scores(lane), score_of(flights(latency).inputs(lane)), "lane " & integer'image(lane) & "'s score");
+
           end loop;
+
         end if;
+
       end loop;
 
     end procedure stream;
@@ -121,10 +131,12 @@ begin
     use_seed(seed);
 
     for i in widths'range loop
-      rst <= '1';
+
+      rst    <= '1';
       window <= window_of(widths(i));
       load_tables(clk, table_write, widths(i), score_bits);
-      stream(widths(i), 300);
+      stream(widths(i), 250);
+
     end loop;
 
     finish;

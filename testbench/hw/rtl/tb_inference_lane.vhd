@@ -63,9 +63,10 @@ begin
     begin
 
       for i in 0 to cycles + 4 loop
+
         last_inputs := inputs;
-        enables <= stepped(enables, traffic(i) and logic_of(i < cycles));
-        inputs <= random_bits(inputs'length);
+        enables     <= stepped(enables, traffic(i) and logic_of(i < cycles));
+        inputs      <= random_bits(inputs'length);
         upper_sides <= random_bits(2);
         next_cycle(clk);
         due(2 to 4) := due(1 to 3);
@@ -77,6 +78,7 @@ begin
         if (i >= 4) then
           check(score, due(4), "score");
         end if;
+
       end loop;
 
     end procedure stream;
@@ -90,13 +92,17 @@ begin
     load_memberships(clk, table_write, input_age, (0, 1, 2, 3, 4, 5, 6, 7));
 
     for highest in 0 to 1 loop
+
       part <= to_unsigned(highest * lane, 2);
 
       for page in 0 to rule_pages - 1 loop
+
         load_part(clk, table_write, page, highest * lane, score_bits);
+
       end loop;
 
       stream(1000);
+
     end loop;
 
     finish;

@@ -50,9 +50,9 @@ begin
 
     -- What the ports had so many cycles ago.
     variable records : residents_t(0 to 2);
-    variable times : stamps_t;
+    variable times   : stamps_t;
 
-    variable expected_age : stamp_t;
+    variable expected_age    : stamp_t;
     variable expected_inputs : inputs_t;
 
   begin
@@ -60,12 +60,13 @@ begin
     use_seed(seed);
 
     for i in 1 to 4000 loop
-      times := (corner_bits(32), times(0), times(1));
-      records := random_resident(times(0)) & records(0 to 1);
-      enables <= stepped(enables, traffic(i));
+
+      times    := (corner_bits(32), times(0), times(1));
+      records  := random_resident(times(0)) & records(0 to 1);
+      enables  <= stepped(enables, traffic(i));
       resident <= records(0);
-      now <= times(0);
-      means <= random_means;
+      now      <= times(0);
+      means    <= random_means;
       next_cycle(clk);
 
       if (enables(0) = '1') then
@@ -81,6 +82,7 @@ begin
       if (i >= 3) then
         check(inputs, expected_inputs, "inputs");
       end if;
+
     end loop;
 
     finish;

@@ -54,12 +54,13 @@ begin
     use_seed(seed);
 
     for i in 0 to 5000 loop
+
       if (i < 1024) then
         enables <= stepped(enables, '1');
-        value <= resize(to_unsigned(i, 10), value_bits);
+        value   <= resize(to_unsigned(i, 10), value_bits);
       else
         enables <= stepped(enables, traffic(i));
-        value <= corner_bits(value_bits);
+        value   <= corner_bits(value_bits);
       end if;
 
       next_cycle(clk);
@@ -72,6 +73,7 @@ begin
       if (i + 1 >= cycles) then
         check(logarithm, due(cycles), "logarithm");
       end if;
+
     end loop;
 
     finish;

@@ -56,8 +56,8 @@ begin
 
     type words_t is array (0 to depth - 1) of unsigned(read_data'range);
 
-    variable words : words_t;
-    variable expected : unsigned(read_data'range);
+    variable words      : words_t;
+    variable expected   : unsigned(read_data'range);
     variable collisions : natural := 0;
 
   begin
@@ -65,11 +65,12 @@ begin
     use_seed(seed);
 
     for i in 0 to 3000 loop
-      write_enable <= chance(50);
+
+      write_enable  <= chance(50);
       write_address <= to_unsigned(random_below(depth), address_bits);
-      write_data <= random_bits(data_bits);
-      read_enable <= chance(50);
-      read_address <= to_unsigned(random_below(depth), address_bits);
+      write_data    <= random_bits(data_bits);
+      read_enable   <= chance(50);
+      read_address  <= to_unsigned(random_below(depth), address_bits);
       next_cycle(clk);
 
       if (read_enable = '1') then
@@ -85,6 +86,7 @@ begin
       end if;
 
       check_word(read_data, expected, "read_data");
+
     end loop;
 
     check(collisions > 0, "no read met a write");

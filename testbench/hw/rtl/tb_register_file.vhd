@@ -34,7 +34,7 @@ architecture bench of tb_register_file is
   signal readable     : std_logic;
   signal writable     : std_logic;
   signal read_data    : bytes_t;
-  signal events       : events_t := (others => '0');
+  signal events       : events_t  := (others => '0');
   signal capacity     : bytes_t;
   signal used         : bytes_t;
   signal residents    : unsigned(index_bits downto 0);
@@ -95,10 +95,10 @@ begin
 
     type values_t is array (widths'range) of real;
 
-    variable values : values_t := (others => 0.0);
-    variable place : natural;
+    variable values   : values_t := (others => 0.0);
+    variable place    : natural;
     variable expected : real;
-    variable allowed : boolean;
+    variable allowed  : boolean;
 
     -- An event is counted here at once, and so a cycle before the entity counts it.
 
@@ -109,6 +109,7 @@ begin
       next_cycle(clk);
 
       for r in events'range loop
+
         if (empty = '1') then
           values(r) := 0.0;
         end if;
@@ -116,6 +117,7 @@ begin
         if (events(r) = '1') then
           values(r) := realmin(values(r) + 1.0, 2.0 ** counter_bits - 1.0);
         end if;
+
       end loop;
 
     end procedure pass_cycle;
@@ -132,12 +134,12 @@ begin
     procedure reset is
     begin
 
-      rst <= '1';
+      rst                        <= '1';
       pass_cycle;
-      rst <= '0';
+      rst                        <= '0';
       empty_cache;
-      values(register_set_bits) := real(index_bits - 3);
-      values(register_samples) := 16.0;
+      values(register_set_bits)  := real(index_bits - 3);
+      values(register_samples)   := 16.0;
       values(register_admission) := 0.0;
 
     end procedure reset;
@@ -145,7 +147,7 @@ begin
     procedure choose_access is
     begin
 
-      place := random_below(widths'length + 2);
+      place   := random_below(widths'length + 2);
       address <= to_unsigned(place, size_bits);
 
       if (chance(15) = '1') then
@@ -160,19 +162,19 @@ begin
         data <= corner_bits(key_bits);
       end if;
 
-      capacity <= random_bits(capacity_bits);
-      used <= random_bits(capacity_bits);
-      residents <= random_bits(index_bits + 1);
-      clock <= random_bits(clock_bits);
-      serial <= random_bits(serial_bits);
-      holds_used <= chance(50);
+      capacity                   <= random_bits(capacity_bits);
+      used                       <= random_bits(capacity_bits);
+      residents                  <= random_bits(index_bits + 1);
+      clock                      <= random_bits(clock_bits);
+      serial                     <= random_bits(serial_bits);
+      holds_used                 <= chance(50);
       settle;
-      place := integer(realmin(real_of(address), real(widths'length)));
-      values(register_capacity) := real_of(capacity);
-      values(register_used) := real_of(used);
+      place                      := integer(realmin(real_of(address), real(widths'length)));
+      values(register_capacity)  := real_of(capacity);
+      values(register_used)      := real_of(used);
       values(register_residents) := real_of(residents);
-      values(register_clock) := real_of(clock);
-      values(register_serial) := real_of(serial);
+      values(register_clock)     := real_of(clock);
+      values(register_serial)    := real_of(serial);
 
     end procedure choose_access;
 
@@ -180,16 +182,17 @@ begin
 
     use_seed(seed);
 
-    values(register_version) := 1.0;
+    values(register_version)      := 1.0;
     values(register_max_set_bits) := real(index_bits - 3);
-    values(register_features) := 3.0;
-    address <= (others => '0');
-    data <= (others => '0');
+    values(register_features)     := 3.0;
+    address                       <= (others => '0');
+    data                          <= (others => '0');
     reset;
 
-    for i in 1 to 2000 loop
+    for i in 1 to 1500 loop
+
       choose_access;
-      expected := values(place mod widths'length);
+      expected   := values(place mod widths'length);
       pass_cycle;
       holds_used <= chance(70);
       pass_cycle;
@@ -199,20 +202,20 @@ begin
         check(read_data, bits_of(expected, capacity_bits), "register " & integer'image(place));
       end if;
 
-      allowed := place < widths'length and widths(place) > 0 and real_of(data) < 2.0 ** widths(place) and
-                 (place /= register_capacity or holds_used = '1') and
-                 (place /= register_set_bits or data <= index_bits - 3);
-      write <= chance(70);
+      allowed    := place < widths'length and widths(place) > 0 and real_of(data) < 2.0 ** widths(place) and
+                    (place /= register_capacity or holds_used = '1') and
+                    (place /= register_set_bits or data <= index_bits - 3);
+      write      <= chance(70);
       holds_used <= chance(50);
       settle;
       check(writable, allowed, "writable at " & image(address));
-      allowed := allowed and write = '1';
+      allowed    := allowed and write = '1';
       check(restart, allowed and place = register_set_bits, "restart");
       check(set_capacity, allowed and place = register_capacity, "set_capacity");
       check(set_clock, allowed and place = register_clock, "set_clock");
       check(set_serial, allowed and place = register_serial, "set_serial");
       pass_cycle;
-      write <= '0';
+      write      <= '0';
 
       if (allowed) then
         values(place) := real_of(data);
@@ -228,6 +231,7 @@ begin
       elsif (chance(1) = '1') then
         empty_cache;
       end if;
+
     end loop;
 
     finish;

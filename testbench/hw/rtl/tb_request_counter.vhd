@@ -58,14 +58,14 @@ begin
     type levels_t is array (natural range <>) of level_t;
 
     -- Which object came so many cycles ago, or -1; and each object's level after its last request.
-    variable came : integers_t(0 to 4) := (others => -1);
+    variable came   : integers_t(0 to 4) := (others => -1);
     variable levels : levels_t(0 to 3);
-    variable clock : stamp_t := (others => '0');
-    variable swept : natural := 0;
+    variable clock  : stamp_t            := (others => '0');
+    variable swept  : natural            := 0;
 
     -- The latest results as of so many cycles ago.
     variable due_frequency : integers_t(1 to 2);
-    variable due_level : levels_t(1 to 3);
+    variable due_level     : levels_t(1 to 3);
 
     procedure request (
       object : natural
@@ -73,7 +73,7 @@ begin
 
       variable again : std_logic_vector(repeats'range) := "0000";
       variable level : level_t;
-      variable known : boolean := true;
+      variable known : boolean                         := true;
 
     begin
 
@@ -84,33 +84,35 @@ begin
       end if;
 
       for ago in again'range loop
+
         if (came(ago) = object) then
           again(ago) := '1';
         end if;
+
       end loop;
 
       level := clock(31 downto 20) + corner_bits(level'length);
 
       if (again /= "0000") then
         is_stored <= '1';
-        level := levels(object);
+        level     := levels(object);
       elsif (swept < 260 or chance(40) = '1') then
-        level := clock(31 downto 20) + swept mod 260;
-        swept := swept + 1;
-        is_stored <= '1';
+        level        := clock(31 downto 20) + swept mod 260;
+        swept        := swept + 1;
+        is_stored    <= '1';
         stored_level <= level;
       else
-        known := chance(80) = '1';
-        is_stored <= '0';
+        known      := chance(80) = '1';
+        is_stored  <= '0';
         remembered <= logic_of(known);
-        old_level <= level;
+        old_level  <= level;
       end if;
 
-      repeats <= again;
-      now <= clock;
-      came(0) := object;
-      levels(object) := level_after_request(known, level, clock);
-      due_level(1) := levels(object);
+      repeats          <= again;
+      now              <= clock;
+      came(0)          := object;
+      levels(object)   := level_after_request(known, level, clock);
+      due_level(1)     := levels(object);
       due_frequency(1) := frequency_of(levels(object), clock);
 
     end procedure request;
@@ -120,16 +122,17 @@ begin
     use_seed(seed);
 
     for i in 1 to 8000 loop
-      came := -1 & came(0 to 3);
-      due_frequency(2) := due_frequency(1);
+
+      came              := -1 & came(0 to 3);
+      due_frequency(2)  := due_frequency(1);
       due_level(2 to 3) := due_level(1 to 2);
-      enables <= stepped(enables, '0');
-      is_stored <= chance(50);
-      stored_level <= random_bits(level_t'length);
-      remembered <= chance(50);
-      old_level <= random_bits(level_t'length);
-      repeats <= std_logic_vector(random_bits(4));
-      now <= random_bits(32);
+      enables           <= stepped(enables, '0');
+      is_stored         <= chance(50);
+      stored_level      <= random_bits(level_t'length);
+      remembered        <= chance(50);
+      old_level         <= random_bits(level_t'length);
+      repeats           <= std_logic_vector(random_bits(4));
+      now               <= random_bits(32);
 
       if (traffic(i) = '1') then
         enables(0) <= '1';
@@ -142,6 +145,7 @@ begin
         check(frequency, due_frequency(2), "frequency");
         check(new_level, due_level(3), "new_level");
       end if;
+
     end loop;
 
     check(swept >= 260, "some frequencies were never counted");

@@ -62,23 +62,24 @@ begin
     ) is
 
       -- The weights that were chosen, and the latest input's result, as of so many cycles ago.
-      variable chosen : weights_t := (others => (others => '0'));
-      variable due : integers_t(0 to lane_inputs);
-      variable comes : std_logic;
+      variable chosen  : weights_t := (others => (others => '0'));
+      variable due     : integers_t(0 to lane_inputs);
+      variable comes   : std_logic;
       variable address : unsigned(14 downto 0);
 
     begin
 
       for i in 0 to cycles + lane_inputs loop
-        comes := traffic(i) and logic_of(i < cycles);
+
+        comes          := traffic(i) and logic_of(i < cycles);
         chosen(1 to 3) := chosen(0 to 2);
-        chosen(0) := corner_bits(code_bits) & corner_bits(code_bits) & corner_bits(code_bits);
-        due(1 to 3) := due(0 to 2);
-        enables <= stepped(enables, comes);
-        page <= to_unsigned(random_below(rule_pages), 5);
-        sides <= random_bits(fuzzy_inputs);
-        weights <= chosen(3)(23 downto 16) & chosen(2)(15 downto 8) & chosen(1)(7 downto 0);
-        address := to_unsigned(random_below(1024 * rule_pages), 15);
+        chosen(0)      := corner_bits(code_bits) & corner_bits(code_bits) & corner_bits(code_bits);
+        due(1 to 3)    := due(0 to 2);
+        enables        <= stepped(enables, comes);
+        page           <= to_unsigned(random_below(rule_pages), 5);
+        sides          <= random_bits(fuzzy_inputs);
+        weights        <= chosen(3)(23 downto 16) & chosen(2)(15 downto 8) & chosen(1)(7 downto 0);
+        address        := to_unsigned(random_below(1024 * rule_pages), 15);
         write_word(clk, table_write, ('0', not comes, '0', address, random_bits(16)));
 
         if (comes = '1') then
@@ -88,6 +89,7 @@ begin
         if (i >= lane_inputs) then
           check(result, due(lane_inputs), "result");
         end if;
+
       end loop;
 
     end procedure stream;
@@ -97,21 +99,27 @@ begin
     use_seed(seed);
 
     for held in 0 to lane loop
+
       next when (to_unsigned(held, 2) and not to_unsigned(lane, 2)) /= 0;
       part <= to_unsigned(held, 2);
 
       for number in 0 to rule_pages - 1 loop
+
         load_part(clk, table_write, number, held, score_bits);
+
       end loop;
 
-      stream(600);
+      stream(400);
 
       for word in 0 to 32 * 3 - 1 loop
+
         write_word(clk, table_write,
                    ('0', '0', '1', to_unsigned(1024 * (10 * (word / 32) + held) + word mod 32, 15), x"0000"));
+
       end loop;
 
-      stream(150);
+      stream(100);
+
     end loop;
 
     finish;

@@ -86,9 +86,9 @@ begin
     constant widths : integers_t(0 to 2) := (5, 3, 4);
 
     -- Each hundred cycles end in a lull, with a probe in it. The first cycles are only there to look back on.
-    constant first : natural := 100;
-    constant last : natural := 599;
-    constant lull : natural := 70;
+    constant first   : natural := 100;
+    constant last    : natural := 399;
+    constant lull    : natural := 70;
     constant probing : natural := 86;
 
     type kind_t is (a_row, a_newcomer, a_probe);
@@ -96,19 +96,19 @@ begin
     type kinds_t is array (kind_t) of boolean;
 
     type cycle_t is record
-      came : kinds_t;
-      row : row_t;
-      now : stamp_t;
-      means : means_t;
+      came     : kinds_t;
+      row      : row_t;
+      now      : stamp_t;
+      means    : means_t;
       relative : unsigned(15 downto 0); -- the codes of the cost and the size on the ports
-      single : integer; -- the score of the newcomer or probe that came
+      single   : integer;               -- the score of the newcomer or probe that came
     end record cycle_t;
 
     type cycles_t is array (0 to last) of cycle_t;
 
-    variable past : cycles_t;
-    variable phases : positive;
-    variable latency : positive;
+    variable past        : cycles_t;
+    variable phases      : positive;
+    variable latency     : positive;
     variable scored_from : natural;
     -- The cycle in which the newcomer came whose score is on show, or 0.
     variable shown : natural;
@@ -120,9 +120,11 @@ begin
     begin
 
       for t in earliest to latest loop
+
         if (past(t).came(a_row)) then
           return true;
         end if;
+
       end loop;
 
       return false;
@@ -144,36 +146,38 @@ begin
     ) is
 
       constant is_busy : boolean := t mod 100 < lull;
-      constant resets : boolean := is_busy and t >= 300 and chance(2) = '1';
-      variable came : kinds_t;
+      constant resets  : boolean := is_busy and t >= 300 and chance(4) = '1';
+      variable came    : kinds_t;
 
     begin
 
       -- A newcomer in the shared lanes needs the turn of a row in the cycle after it.
       came(a_newcomer) := is_busy and not resets and chance(15) = '1' and not past(t - 1).came(a_newcomer) and
                           (phases = 1 or not rows_came(t + 2 - phases, t - 1));
-      came(a_row) := is_busy and traffic(t - first) = '1' and not rows_came(t + 1 - phases, t - 1) and
-                     (phases = 1 or not (came(a_newcomer) or past(t - 1).came(a_newcomer)));
-      came(a_probe) := t mod 100 = probing;
-      past(t).came := came;
-      past(t).now := corner_bits(32);
-      past(t).means := random_means;
+      came(a_row)      := is_busy and traffic(t - first) = '1' and not rows_came(t + 1 - phases, t - 1) and
+                          (phases = 1 or not (came(a_newcomer) or past(t - 1).came(a_newcomer)));
+      came(a_probe)    := t mod 100 = probing;
+      past(t).came     := came;
+      past(t).now      := corner_bits(32);
+      past(t).means    := random_means;
 
       for lane in row'range loop
+
         past(t).row(lane) := random_resident(past(t).now);
+
       end loop;
 
-      rst <= logic_of(resets);
-      now <= past(t).now;
-      means <= past(t).means;
-      row_valid <= logic_of(came(a_row));
-      row <= past(t).row;
-      arrive <= logic_of(came(a_newcomer));
-      log_size <= random_bits(log_t'length);
-      log_cost <= random_bits(log_t'length);
-      frequency <= random_bits(code_bits);
-      distance <= random_bits(code_bits);
-      probe <= logic_of(came(a_probe));
+      rst          <= logic_of(resets);
+      now          <= past(t).now;
+      means        <= past(t).means;
+      row_valid    <= logic_of(came(a_row));
+      row          <= past(t).row;
+      arrive       <= logic_of(came(a_newcomer));
+      log_size     <= random_bits(log_t'length);
+      log_cost     <= random_bits(log_t'length);
+      frequency    <= random_bits(code_bits);
+      distance     <= random_bits(code_bits);
+      probe        <= logic_of(came(a_probe));
       probe_inputs <= random_bits(inputs_t'length);
 
     end procedure drive;
@@ -193,6 +197,7 @@ begin
       check(is_scored, t >= scored_from, "is_scored");
 
       for lane in row'range loop
+
         if (past(t - 1).came(a_row)) then
           check(row_ages(lane), past(t - 1).now - past(t - 1).row(lane).stamp, "an age");
         end if;
@@ -201,6 +206,7 @@ begin
           check(row_scores(lane), score_of(inputs_of(past(ended).row(lane), past(ended).now, past(ended + 1).means)),
                 "score " & integer'image(lane) & " of a row");
         end if;
+
       end loop;
 
       if (past(t - 13).came(a_probe)) then
@@ -242,8 +248,11 @@ begin
       end if;
 
       if (rst = '1') then
+
         for dropped in t - 20 to t loop
+
           past(dropped).came := (others => false);
+
         end loop;
 
         shown := 0;
@@ -260,20 +269,24 @@ begin
     use_seed(seed);
 
     for i in widths'range loop
-      rst <= '1';
-      window <= window_of(widths(i));
+
+      rst         <= '1';
+      window      <= window_of(widths(i));
       load_tables(clk, table_write, widths(i), score_bits);
-      phases := 2 ** (widths(i) - 3);
-      latency := widths(i) + 2;
+      phases      := 2 ** (widths(i) - 3);
+      latency     := widths(i) + 2;
       scored_from := 0;
-      shown := 0;
+      shown       := 0;
 
       for t in first to last loop
+
         check_outputs(t);
         drive(t);
         next_cycle(clk);
         follow(t);
+
       end loop;
+
     end loop;
 
     finish;

@@ -54,8 +54,8 @@ begin
 
     type words_t is array (0 to 2 ** address_bits - 1) of unsigned(read_data'range);
 
-    variable words : words_t;
-    variable expected : unsigned(read_data'range);
+    variable words      : words_t;
+    variable expected   : unsigned(read_data'range);
     variable collisions : natural := 0;
 
   begin
@@ -63,11 +63,12 @@ begin
     use_seed(seed);
 
     for i in 0 to 3000 loop
-      write_enable <= chance(50);
+
+      write_enable  <= chance(50);
       write_address <= random_bits(address_bits);
-      write_data <= random_bits(data_bits);
-      read_enable <= chance(50);
-      read_address <= random_bits(address_bits);
+      write_data    <= random_bits(data_bits);
+      read_enable   <= chance(50);
+      read_address  <= random_bits(address_bits);
       next_cycle(clk);
 
       if (read_enable = '1') then
@@ -79,11 +80,12 @@ begin
       end if;
 
       if (write_enable = '1' and read_enable = '1' and write_address = read_address) then
-        expected := (others => 'X');
+        expected   := (others => 'X');
         collisions := collisions + 1;
       end if;
 
       check_word(read_data, expected, "read_data");
+
     end loop;
 
     check(collisions > 0, "no read met a write");

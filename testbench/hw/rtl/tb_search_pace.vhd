@@ -67,7 +67,9 @@ begin
     begin
 
       while lag > number / 16 loop
+
         lag := lag / 2;
+
       end loop;
 
       return integer(realmax(real(lag), real(shortest_lag)));
@@ -79,16 +81,17 @@ begin
     use_seed(seed);
 
     for i in 0 to 3000 loop
+
       if (i <= swept) then
-        count := i mod 2 ** residents'length;
+        count   := i mod 2 ** residents'length;
         advance <= '1';
       else
-        count := to_integer(corner_bits(residents'length));
+        count   := to_integer(corner_bits(residents'length));
         advance <= chance(50);
       end if;
 
       residents <= to_unsigned(count, residents'length);
-      samples <= corner_bits(samples_bits);
+      samples   <= corner_bits(samples_bits);
 
       if (chance(50) = '1') then
         samples <= bits_of(real(count + random_below(3) - 1), samples_bits);
@@ -105,6 +108,7 @@ begin
       check(is_small, taken < few_residents, "is_small");
       check(not is_x(std_logic_vector(pace)) and lags(to_integer(pace)) = lag_of(taken),
             "pace is " & image(pace) & " with " & integer'image(taken) & " residents");
+
     end loop;
 
     finish;

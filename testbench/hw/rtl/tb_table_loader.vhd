@@ -58,30 +58,30 @@ begin
 
   main : process is
 
-    constant windows : integers_t(0 to 6) := (5, 3, 4, 5, 4, 3, 5);
-    constant groups : integers_t(0 to fuzzy_inputs - 1) := (frequency_groups, 1, age_groups, 1, 1);
-    constant limits : integers_t(0 to 3) := (512, 512 * frequency_groups, 512 * age_groups, 65536);
+    constant windows : integers_t(0 to 6)                := (5, 3, 4, 5, 4, 3, 5);
+    constant groups  : integers_t(0 to fuzzy_inputs - 1) := (frequency_groups, 1, age_groups, 1, 1);
+    constant limits  : integers_t(0 to 3)                := (512, 512 * frequency_groups, 512 * age_groups, 65536);
 
     type kind_t is (other, membership, coefficient);
 
     type meaning_t is record
-      kind : kind_t;
-      word : natural; -- within its table
+      kind   : kind_t;
+      word   : natural; -- within its table
       inputs : natural; -- of a coefficient's window
     end record meaning_t;
 
     variable upcoming : command_t;
-    variable meant : meaning_t;
-    variable wipes : natural := 0;
+    variable meant    : meaning_t;
+    variable wipes    : natural := 0;
 
     function meaning_of (
       command : command_t
     ) return meaning_t is
 
       constant address : natural := integer(realmin(real_of(command.size), 2.0 ** 30));
-      constant value : natural := integer(realmin(real_of(command.key), 2.0 ** 30));
-      constant inputs : natural := address / window_words;
-      constant word : natural := address mod window_words;
+      constant value   : natural := integer(realmin(real_of(command.key), 2.0 ** 30));
+      constant inputs  : natural := address / window_words;
+      constant word    : natural := address mod window_words;
 
     begin
 
@@ -103,9 +103,9 @@ begin
 
     impure function random_command return command_t is
 
-      constant bases : integers_t(0 to 2) := (membership_base, coefficient_base, grouped_membership_base);
-      variable address : natural := bases(random_below(3)) + 256 * random_below(9);
-      variable result : command_t;
+      constant bases   : integers_t(0 to 2) := (membership_base, coefficient_base, grouped_membership_base);
+      variable address : natural            := bases(random_below(3)) + 256 * random_below(9);
+      variable result  : command_t;
 
     begin
 
@@ -119,8 +119,17 @@ begin
         address := address - random_below(2);
       end if;
 
-      result := (to_unsigned(opcode_write, 3), to_unsigned(limits(random_below(4)) - random_below(2), key_bits),
-                 to_unsigned(address, size_bits), random_bits(cost_bits), random_bits(code_bits));
+      result :=
+      (
+        to_unsigned(opcode_write,
+                     3),
+        to_unsigned(limits(random_below(4)) - random_below(2),
+                     key_bits),
+        to_unsigned(address,
+                     size_bits),
+        random_bits(cost_bits),
+        random_bits(code_bits)
+      );
 
       if (chance(40) = '1') then
         result.key := resize(corner_bits(score_bits), key_bits);
@@ -141,25 +150,29 @@ begin
     procedure wipe is
 
       variable covered : std_logic_vector(0 to 32 * rule_pages - 1) := (others => '0');
-      variable is_last : boolean := false;
+      variable is_last : boolean                                    := false;
 
     begin
 
       advance <= '0';
-      write <= '0';
-      wiping <= '1';
+      write   <= '0';
+      wiping  <= '1';
 
       while not is_last loop
+
         settle;
-        is_last := wiped = '1';
+        is_last                                                                                  := wiped = '1';
         next_cycle(clk);
-        check(table_write.wipe & table_write.membership & table_write.coefficient & table_write.data, 2 ** 18, "a wipe");
+        check(table_write.wipe, true, "table_write.wipe");
+        check(table_write.membership or table_write.coefficient, false, "a write during a wipe");
+        check(table_write.data, 0, "a wiped word");
         covered(to_integer(table_write.address(14 downto 10) & table_write.address(4 downto 0))) := '1';
+
       end loop;
 
       check(covered = (covered'range => '1'), "the wipe left words out");
       wiping <= '0';
-      wipes := wipes + 1;
+      wipes  := wipes + 1;
 
     end procedure wipe;
 
@@ -186,13 +199,14 @@ begin
 
     use_seed(seed);
 
-    advance <= '1';
+    advance  <= '1';
     upcoming := random_command;
     compared <= upcoming;
-    current <= upcoming;
+    current  <= upcoming;
     next_cycle(clk, 2);
 
     for i in 1 to 4000 loop
+
       settle;
       meant := meaning_of(upcoming);
       check(window, window_of(windows(wipes)), "window");
@@ -211,15 +225,16 @@ begin
       end if;
 
       advance <= chance(80);
-      write <= chance(80) and logic_of(meant.kind = membership or meant.inputs = windows(wipes));
+      write   <= chance(80) and logic_of(meant.kind = membership or meant.inputs = windows(wipes));
       next_cycle(clk);
       check_write;
 
       if (advance = '1') then
-        current <= upcoming;
+        current  <= upcoming;
         upcoming := compared;
         compared <= random_command;
       end if;
+
     end loop;
 
     check(wipes = windows'high, "some changes of window were never made");

@@ -60,9 +60,9 @@ begin
 
     type words_t is array (0 to 2 ** address_bits - 1) of unsigned(read_data'range);
 
-    variable words : words_t;
-    variable expected : unsigned(read_data'range);
-    variable fetched : unsigned(read_data'range);
+    variable words      : words_t;
+    variable expected   : unsigned(read_data'range);
+    variable fetched    : unsigned(read_data'range);
     variable collisions : natural := 0;
 
   begin
@@ -70,12 +70,13 @@ begin
     use_seed(seed);
 
     for i in 0 to 3000 loop
-      write_enable <= chance(50);
-      fetch_enable <= chance(50);
+
+      write_enable  <= chance(50);
+      fetch_enable  <= chance(50);
       write_address <= random_bits(address_bits);
-      write_data <= random_bits(data_bits);
-      read_enable <= chance(50);
-      read_address <= random_bits(address_bits);
+      write_data    <= random_bits(data_bits);
+      read_enable   <= chance(50);
+      read_address  <= random_bits(address_bits);
       next_cycle(clk);
 
       if (read_enable = '1') then
@@ -91,12 +92,13 @@ begin
       end if;
 
       if (write_enable = '1' and read_enable = '1' and write_address = read_address) then
-        expected := (others => 'X');
+        expected   := (others => 'X');
         collisions := collisions + 1;
       end if;
 
       check_word(read_data, expected, "read_data");
       check_word(fetched_data, fetched, "fetched_data");
+
     end loop;
 
     check(collisions > 0, "no read met a write");

@@ -37,9 +37,9 @@ package reference_pkg is
   -- A RAM's output, in which unknown bits must be exactly where they are expected.
 
   procedure check_word (
-    actual : unsigned;
+    actual   : unsigned;
     expected : unsigned;
-    what : string
+    what     : string
   );
 
   -- A pipeline's enables in the next cycle.
@@ -104,38 +104,38 @@ package reference_pkg is
   -- Takes a cycle, and keeps the reference's copy of the tables in step.
 
   procedure write_word (
-    signal clk : in std_logic;
+    signal clk         : in std_logic;
     signal table_write : out table_write_t;
-    word : table_write_t
+    word               : table_write_t
   );
 
   -- Random coefficients of this many bits, for the eight corners of one part of a page.
 
   procedure load_part (
-    signal clk : in std_logic;
+    signal clk         : in std_logic;
     signal table_write : out table_write_t;
-    page : natural;
-    part : natural;
-    bits : positive
+    page               : natural;
+    part               : natural;
+    bits               : positive
   );
 
   -- Random memberships of one input, each in one of these groups.
 
   procedure load_memberships (
-    signal clk : in std_logic;
+    signal clk         : in std_logic;
     signal table_write : out table_write_t;
-    input : natural;
-    groups : integers_t
+    input              : natural;
+    groups             : integers_t
   );
 
   -- Random rules on three, four or five inputs, for the window that the bench has set. Few bits give many equal
   -- scores. To be quick they use four pages, in which each bit of the page number takes both values.
 
   procedure load_tables (
-    signal clk : in std_logic;
+    signal clk         : in std_logic;
     signal table_write : out table_write_t;
-    inputs : positive;
-    bits : positive
+    inputs             : positive;
+    bits               : positive
   );
 
   -- The rest read the tables as last written. This is 512 * group + 256 * side + weight.
@@ -204,8 +204,11 @@ package body reference_pkg is
   begin
 
     for i in value'range loop
+
       result := 2.0 * result + real(boolean'pos(value(i) = '1'));
+
     end loop;
+
     return result;
 
   end function real_of;
@@ -221,21 +224,24 @@ package body reference_pkg is
   begin
 
     for i in result'reverse_range loop
+
       result(i) := logic_of(rest /= 2.0 * whole(rest / 2.0));
-      rest := whole(rest / 2.0);
+      rest      := whole(rest / 2.0);
+
     end loop;
+
     return result;
 
   end function bits_of;
 
   procedure check_word (
-    actual : unsigned;
+    actual   : unsigned;
     expected : unsigned;
-    what : string
+    what     : string
   ) is
   begin
 
-    check(std_logic_vector(actual) = std_logic_vector(expected),
+    check(to_x01(std_logic_vector(actual)) = to_x01(std_logic_vector(expected)),
           what & " is " & image(actual) & ", expected " & image(expected));
 
   end procedure check_word;
@@ -293,10 +299,13 @@ package body reference_pkg is
   begin
 
     for octave in value'length - 1 downto 1 loop
+
       if (padded(octave + 4) = '1') then
         return 16 * octave + to_integer(padded(octave + 3 downto octave));
       end if;
+
     end loop;
+
     return 0;
 
   end function log_of;
@@ -332,13 +341,14 @@ package body reference_pkg is
   ) return level_t is
 
     constant before : real := real(frequency_of(level, now));
-    constant count : real := exp(before / 32.0 * math_log_of_2) + 1.0;
+    constant count  : real := exp(before / 32.0 * math_log_of_2) + 1.0;
 
   begin
 
     if (not known) then
       return now(31 downto 20);
     end if;
+
     return now(31 downto 20) + clamped(integer(realmax(32.0 * log(count) / math_log_of_2, before + 1.0)));
 
   end function level_after_request;
@@ -397,9 +407,9 @@ package body reference_pkg is
   end function window_of;
 
   procedure write_word (
-    signal clk : in std_logic;
+    signal clk         : in std_logic;
     signal table_write : out table_write_t;
-    word : table_write_t
+    word               : table_write_t
   ) is
 
     constant address : natural := to_integer(word.address);
@@ -411,10 +421,15 @@ package body reference_pkg is
     elsif (word.coefficient = '1') then
       coefficients(address) := to_integer(signed(word.data));
     elsif (word.wipe = '1') then
+
       for corner in 0 to 31 loop
+
         coefficients(address / 1024 * 1024 + 32 * corner + address mod 32) := to_integer(signed(word.data));
+
       end loop;
+
     end if;
+
     table_write <= word;
     next_cycle(clk);
     table_write <= ('0', '0', '0', random_bits(15), random_bits(16));
@@ -422,31 +437,35 @@ package body reference_pkg is
   end procedure write_word;
 
   procedure load_part (
-    signal clk : in std_logic;
+    signal clk         : in std_logic;
     signal table_write : out table_write_t;
-    page : natural;
-    part : natural;
-    bits : positive
+    page               : natural;
+    part               : natural;
+    bits               : positive
   ) is
   begin
 
     for corner in 8 * part to 8 * part + 7 loop
+
       for sides in 0 to corner loop
+
         if ((to_unsigned(sides, 5) and not to_unsigned(corner, 5)) = 0) then
           write_word(clk, table_write,
                      ('0', '1', '0', to_unsigned(1024 * page + 32 * corner + sides, 15),
                        unsigned(resize(signed(random_bits(bits)), 16))));
         end if;
+
       end loop;
+
     end loop;
 
   end procedure load_part;
 
   procedure load_memberships (
-    signal clk : in std_logic;
+    signal clk         : in std_logic;
     signal table_write : out table_write_t;
-    input : natural;
-    groups : integers_t
+    input              : natural;
+    groups             : integers_t
   ) is
 
     variable word : natural;
@@ -454,27 +473,31 @@ package body reference_pkg is
   begin
 
     for code in 0 to 255 loop
+
       word := 512 * groups(groups'low + random_below(groups'length)) + random_below(512);
       write_word(clk, table_write, ('1', '0', '0', to_unsigned(256 * input + code, 15), to_unsigned(word, 16)));
+
     end loop;
 
   end procedure load_memberships;
 
   procedure load_tables (
-    signal clk : in std_logic;
+    signal clk         : in std_logic;
     signal table_write : out table_write_t;
-    inputs : positive;
-    bits : positive
+    inputs             : positive;
+    bits               : positive
   ) is
 
-    constant age_group : natural := random_below(age_groups);
-    constant of_age : integers_t(0 to 1) := (age_group, age_groups - 1 - age_group);
+    constant age_group : natural               := random_below(age_groups);
+    constant of_age : integers_t(0 to 1)       := (age_group, age_groups - 1 - age_group);
     constant of_frequency : integers_t(0 to 1) := (1, 2);
 
   begin
 
     rule_inputs := inputs;
+
     for input in 0 to inputs - 1 loop
+
       if (input = input_frequency) then
         load_memberships(clk, table_write, input, of_frequency);
       elsif (input = input_age) then
@@ -482,11 +505,17 @@ package body reference_pkg is
       else
         load_memberships(clk, table_write, input, (0 => 0));
       end if;
+
     end loop;
+
     for page in 0 to 3 loop
+
       for part in 0 to 2 ** (inputs - 3) - 1 loop
+
         load_part(clk, table_write, age_groups * of_frequency(page / 2) + of_age(page mod 2), part, bits);
+
       end loop;
+
     end loop;
 
   end procedure load_tables;
@@ -508,20 +537,28 @@ package body reference_pkg is
     weights : unsigned
   ) return integer is
 
-    variable nodes : integers_t(0 to 7);
+    variable nodes  : integers_t(0 to 7);
     variable corner : natural;
 
   begin
 
     for leaf in nodes'range loop
-      corner := 8 * part + leaf;
+
+      corner      := 8 * part + leaf;
       nodes(leaf) := coefficients(1024 * page + 32 * corner + to_integer(sides and to_unsigned(corner, 5)));
+
     end loop;
+
     for i in 0 to 2 loop
+
       for node in 0 to 2 ** (2 - i) - 1 loop
+
         nodes(node) := interpolated(nodes(2 * node), nodes(2 * node + 1), byte(weights, i));
+
       end loop;
+
     end loop;
+
     return nodes(0);
 
   end function tree_score;
@@ -532,17 +569,20 @@ package body reference_pkg is
     part : natural
   ) return integer is
 
-    variable words : integers_t(0 to 2);
+    variable words   : integers_t(0 to 2);
     variable weights : unsigned(23 downto 0);
-    variable sides : natural := 8 * upper_sides;
+    variable sides   : natural := 8 * upper_sides;
 
   begin
 
     for i in words'range loop
-      words(i) := membership_of(i, byte(inputs, i));
+
+      words(i)                        := membership_of(i, byte(inputs, i));
       weights(8 * i + 7 downto 8 * i) := to_unsigned(words(i) mod 256, 8);
-      sides := sides + 2 ** i * (words(i) / 256 mod 2);
+      sides                           := sides + 2 ** i * (words(i) / 256 mod 2);
+
     end loop;
+
     return tree_score(age_groups * (words(input_frequency) / 512) + words(input_age) / 512, part,
                       to_unsigned(sides, 5), weights);
 
@@ -552,16 +592,19 @@ package body reference_pkg is
     inputs : inputs_t
   ) return integer is
 
-    constant cost : natural := membership_of(input_cost, byte(inputs, input_cost));
-    constant mobility : natural := membership_of(input_mobility, byte(inputs, input_mobility));
-    variable parts : integers_t(0 to 3) := (others => 0);
+    constant cost     : natural            := membership_of(input_cost, byte(inputs, input_cost));
+    constant mobility : natural            := membership_of(input_mobility, byte(inputs, input_mobility));
+    variable parts    : integers_t(0 to 3) := (others => 0);
 
   begin
 
     -- A part that the rules lack is zero, and so adds nothing.
     for part in 0 to 2 ** (rule_inputs - 3) - 1 loop
+
       parts(part) := lane_score(inputs, 2 * (mobility / 256) + cost / 256, part);
+
     end loop;
+
     return interpolated(interpolated(parts(0), parts(1), cost mod 256),
                         interpolated(parts(2), parts(3), cost mod 256), mobility mod 256);
 
