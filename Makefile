@@ -61,8 +61,8 @@ synth: ## Synthesise with Yosys, and report resources and estimated Fmax; [BOARD
 	@hw/flow/board.sh '$(BOARD)'
 	@tools/setup.sh synth
 	@test -f $(BUILD)/build.ninja || $(CONFIGURE) -DBUILD_TESTING=OFF
-	@$(COMPILE) --target synth_report
-	@hw/flow/estimate.sh $(BOARD) $(BUILD)/synth $(BUILD)/sim/synth/synth_report
+	@$(COMPILE) --target synth_report synth_replicate
+	@hw/flow/estimate.sh $(BOARD) $(BUILD)/synth $(BUILD)/sim/synth
 
 bitstream: ## Build a board's bitstream with ISE 14.7; [BOARD=...] [ENTRIES=N] [CLOCK_MHZ=125] [SEEDS=5] [ISE_SETTINGS=FILE]
 	@hw/flow/bitstream.sh '$(BOARD)' $(BUILD)/ise

@@ -39,6 +39,8 @@ run
 -loop_iteration_limit 4096
 -opt_mode Speed
 -opt_level 1
+-max_fanout $max_fan_out
+-register_duplication yes
 END
 
   sed -e "s/@NAME@/$name/g" -e "s/@PART@/$part/g" -e "s/@CLOCK_MHZ@/$clock_mhz/g" -e "s/@BAUD@/$baud/g" \

@@ -5,6 +5,10 @@
 flow=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 project=$(cd "$flow/../.." && pwd)
 
+# The most loads on a flip-flop or a LUT, in XST and after Yosys alike. Routed nets with more are twice as slow.
+# shellcheck disable=SC2034
+max_fan_out=32
+
 fail() {
   printf '%s\n' "$@" >&2
   exit 2

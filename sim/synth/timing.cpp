@@ -50,10 +50,10 @@ class PathNamer {
   double clock_margin_ns_;
 };
 
-/// The same for the bits of a bus and for the copies that a generate statement makes.
+/// The same for the bits of a bus, and for the copies that replication or a generate statement makes.
 std::string signal_of(const Path& path) {
   std::string name = path.steps.back().name;
-  name = name.substr(0, name.find('('));
+  name = name.substr(0, name.find_first_of("(~"));
   std::erase_if(name, [](char letter) { return letter >= '0' && letter <= '9'; });
   return name;
 }

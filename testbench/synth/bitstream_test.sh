@@ -69,6 +69,7 @@ for seeds in 0 101 many; do
 done
 
 expect 0 'Wrote .* 112.5 MHz and 57600 baud' build genesys CLOCK_MHZ=112.5 BAUD=57600
+check "XST gets the fan-out limit of the estimate" grep -qx -- '-max_fanout 32' "out put/genesys/fcec_genesys.xst"
 check "XST gets the clock and the rate" grep -q 'baud=57600 core_hz=112500000 ' "out put/genesys/fcec_genesys.xst"
 expect 2 "CLOCK_MHZ is '123'" build genesys CLOCK_MHZ=123
 

@@ -1,4 +1,4 @@
-# What the Genesys build may take: a quarter of the part's LUTs, which leaves room for the user's own design.
+# What the Genesys build may take: half of the part's LUTs, which leaves room for the user's own design.
 # Usage: cmake -DRESULTS=genesys.json -P budget.cmake
 
 file(READ "${RESULTS}" results)
@@ -11,9 +11,9 @@ function(require key relation limit)
 endfunction()
 
 require(entries EQUAL 8192)
-require(luts LESS_EQUAL 7200)
+require(luts LESS_EQUAL 14400)
 require(ramb36 LESS_EQUAL 60)
 require(dsp48e LESS_EQUAL 48)
 require(latches EQUAL 0)
-require(fmax_mhz_estimate GREATER_EQUAL 100)
+require(fmax_mhz_estimate GREATER_EQUAL 150)
 message(STATUS "${RESULTS} is within the budget")

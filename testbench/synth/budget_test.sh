@@ -4,11 +4,11 @@ set -euo pipefail
 # shellcheck source=testbench/synth/support.sh
 source "$(dirname "$0")/support.sh"
 
-limits='{"entries": 8192, "luts": 7200, "ramb36": 60, "dsp48e": 48, "latches": 0, "fmax_mhz_estimate": 100.0}'
+limits='{"entries": 8192, "luts": 14400, "ramb36": 60, "dsp48e": 48, "latches": 0, "fmax_mhz_estimate": 150.0}'
 echo "$limits" >results.json
 expect 0 "within the budget" check_budget results.json
 
-for change in entries=4096 luts=7201 ramb36=61 dsp48e=49 latches=1 fmax_mhz_estimate=99.9; do
+for change in entries=4096 luts=14401 ramb36=61 dsp48e=49 latches=1 fmax_mhz_estimate=149.9; do
   key=${change%=*}
   sed -E "s/(\"$key\": )[0-9.]+/\1${change#*=}/" <<<"$limits" >results.json
   expect 1 "$key is " check_budget results.json

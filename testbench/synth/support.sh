@@ -1,11 +1,12 @@
 # shellcheck shell=bash
-# Shared by the flow's tests, which are called with a folder to work in and the report program.
+# Shared by the flow's tests, which are called with a folder to work in and that of sim/synth's programs.
 
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 # shellcheck disable=SC2034
 flow=$here/../../hw/flow
+tools=$2
 # shellcheck disable=SC2034
-report=$2
+report=$tools/synth_report
 rm -rf "$1"
 mkdir -p "$1"
 cd "$1" || exit

@@ -4,8 +4,8 @@ set -euo pipefail
 # shellcheck source=testbench/synth/support.sh
 source "$(dirname "$0")/support.sh"
 
-"$flow/to_verilog.sh" scale.v log_scale -gvalue_bits=16 "$flow/../rtl/log_scale.vhd"
-"$flow/synthesise.sh" scale.v log_scale scale
+"$flow/to_verilog.sh" scale.v log_scale -gvalue_bits=16 -gcycles=2 "$flow/../rtl/log_scale.vhd"
+"$flow/synthesise.sh" scale.v log_scale scale "$tools"
 expect 0 'Critical path: .* from window\([0-9]+\)' "$report" scale "$flow/virtex5.toml" 16 100
 expect 1 'Fmax: .* 900 MHz needed' "$report" scale "$flow/virtex5.toml" 16 900
 
@@ -15,7 +15,7 @@ module latch(input clk, open, output reg q, count);
   always @* if (open) q = count;
 endmodule
 END
-"$flow/synthesise.sh" latch.v latch latch
+"$flow/synthesise.sh" latch.v latch latch "$tools"
 expect 1 'Latches: 1 used, 0 allowed' "$report" latch "$flow/virtex5.toml" 16 100
 check "the JSON counts the latch" grep -q '"latches": 1,' latch.json
 
@@ -27,12 +27,25 @@ module memory(input clk, input [3:0] a, b, c, d, output [3:0] q);
   assign q = words[c];
 endmodule
 END
-expect 1 'memories_left_as_flip_flops' "$flow/synthesise.sh" memory.v memory memory
+expect 1 'memories_left_as_flip_flops' "$flow/synthesise.sh" memory.v memory memory "$tools"
+
+# One register enables 100 others, so with at most 32 loads each there must be four of it.
+cat >wide.v <<'END'
+module wide(input clk, go, input [99:0] d, output reg [99:0] q);
+  reg going;
+  always @(posedge clk) begin going <= go; if (going) q <= q ^ d; end
+endmodule
+END
+"$flow/synthesise.sh" wide.v wide wide "$tools"
+expect 0 'Flip-flops +104 ' "$report" wide "$flow/virtex5.toml" 16 100
+check "the Verilog has the copies" test "$(grep -c '^ *FDRE ' wide.netlist.v)" = 104
+check "the EDIF has the copies" test "$(grep -c '(cellRef FDRE ' wide.edf)" = 104
+check "a copy is named after its signal" grep -q '"going~3"' wide.edf
 
 mkdir "my build"
 echo 'module fcec_core(input a, output q); assign q = !a; endmodule' >"my build/core.v"
-"$flow/../../sim/power/map_to_gates.sh" "my build/core.v" "my build/gates.json"
+"$flow/map_cells.sh" --for-simulation "my build/core.v" fcec_core "my build/gates" "$tools"
 check "the gates are written to a path with a space" grep -q '"type": "INV"' "my build/gates.json"
 
-expect 2 "Unknown board 'nexys'.*genesys ml505" "$flow/estimate.sh" nexys . "$report"
-expect 2 "ENTRIES is '1000'" env ENTRIES=1000 "$flow/estimate.sh" genesys . "$report"
+expect 2 "Unknown board 'nexys'.*genesys ml505" "$flow/estimate.sh" nexys . "$tools"
+expect 2 "ENTRIES is '1000'" env ENTRIES=1000 "$flow/estimate.sh" genesys . "$tools"

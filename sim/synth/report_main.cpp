@@ -1,11 +1,11 @@
 // Reports on a netlist from hw/flow/synthesise.sh. Exits with 1 if it does not fit the part or its clock.
 
-#include <cstdio>
 #include <span>
 
 #include "fcec/base/output_file.hpp"
 #include "fcec/base/text.hpp"
 #include "sim/synth/report.hpp"
+#include "sim/synth/run_tool.hpp"
 
 namespace fcec::synth {
 namespace {
@@ -45,17 +45,5 @@ void run(std::span<char*> arguments) {
 }  // namespace fcec::synth
 
 int main(int argc, char** argv) {
-  try {
-    fcec::synth::run({argv, static_cast<std::size_t>(argc)});
-    return 0;
-  } catch (const fcec::Error& error) {
-    std::fprintf(stderr, "synth_report: error: %s\n", error.what());
-    if (!error.remedy().empty()) {
-      std::fprintf(stderr, "  %s\n", error.remedy().c_str());
-    }
-    return static_cast<int>(error.kind());
-  } catch (const std::exception& error) {
-    std::fprintf(stderr, "synth_report: error: %s\n", error.what());
-    return static_cast<int>(fcec::Error::Kind::bad_input);
-  }
+  return fcec::synth::run_tool("synth_report", fcec::synth::run, argc, argv);
 }

@@ -1,0 +1,63 @@
+#!/usr/bin/env bash
+# Maps GHDL's Verilog to Virtex-5 cells, and fails on a memory that did not become RAM.
+# Usage: map_cells.sh [--for-simulation] VERILOG TOP PREFIX TOOLS_FOLDER
+# Writes PREFIX.json and PREFIX.log. --for-simulation leaves out the pins' buffers, and keeps each block RAM entity
+# whole, since block RAM has no simulation model.
+set -euo pipefail
+# shellcheck source=hw/flow/board.sh
+source "$(dirname "$0")/board.sh"
+
+options=
+keep_block_ram_whole=
+if [[ $1 == --for-simulation ]]; then
+  options="-noiopad -noclkbuf"
+  keep_block_ram_whole="blackbox sdp_ram_* tdp_ram_*"
+  shift
+fi
+verilog=$1
+top=$2
+prefix=$3
+tools=$4
+synth="synth_xilinx -family xc5v -ise -flatten $options -top $top"
+trap 'rm -f "$prefix.unreplicated.json"' EXIT
+
+# Every later pass walks every wire that has a name, so GHDL's temporaries go before the lanes are flattened.
+tidy_entities="
+  proc
+  rename -hide w:_n*_o
+  opt -nodffe -nosdff"
+
+# In place of synth_xilinx's map_luts. A flip-flop's reset pin is much slower than its data pin, so resets become
+# logic. ABC knows no delay outside the LUTs, so 'if -t' gives each output its own least depth, not the deepest one's.
+map_luts="
+  dffunmap -srst-only
+  $synth -run map_ffs:map_luts
+  opt_expr -mux_undef -noclkinv
+  abc -luts 2:2,3,6:5 -script +strash;dch,-f;if,-t
+  clean
+  techmap -map +/xilinx/ff_map.v
+  xilinx_srl -fixed -minlen 3
+  techmap -map +/xilinx/lut_map.v -map +/xilinx/cells_map.v -D LUT_WIDTH=6
+  xilinx_dffopt
+  opt_lut_ins -tech xilinx"
+
+if ! yosys -q -q -l "$prefix.log" -p "
+  read_verilog \"$verilog\"
+  read_verilog -overwrite \"$flow/interpolator.v\"
+  $keep_block_ram_whole
+  setattr -set ram_style \"distributed\" lut_ram_*/m:*
+  $synth -run :prepare
+  $tidy_entities
+  $synth -run prepare:map_ffram
+  select -set memories_left_as_flip_flops t:\$mem_v2 r:WR_PORTS>0 %i
+  select -assert-none @memories_left_as_flip_flops
+  $synth -run map_ffram:map_ffs
+  $map_luts
+  $synth -run finalize:
+  check -assert
+  hierarchy -purge_lib -top $top
+  write_json \"$prefix.unreplicated.json\""; then
+  echo "Yosys could not map $top; its log is $prefix.log" >&2
+  exit 1
+fi
+"$tools/synth_replicate" "$prefix.unreplicated.json" "$max_fan_out" "$prefix.json"
