@@ -2,7 +2,7 @@
 --
 -- A newcomer claims its size at once, so the room is negative while it still needs victims. Every sum is made a
 -- cycle ahead, and a step only chooses among them. So the room and the victim must hold for a cycle before
--- advance, evict or give_back.
+-- advance, evict or give_back, and the room for two before set_capacity.
 
 library ieee;
   use ieee.std_logic_1164.all;

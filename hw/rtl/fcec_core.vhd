@@ -134,6 +134,12 @@ architecture rtl of fcec_core is
   signal table_write  : table_write_t;
   signal window       : window_t;
 
+  signal set_counting : std_logic;
+  signal counting     : std_logic;
+  signal is_reuse     : std_logic;
+  signal is_tally     : std_logic;
+  signal tally        : unsigned(2 * tally_bits - 1 downto 0);
+
   -- The bytes that a refused newcomer claimed, or that a removed resident held.
   signal forgetting    : std_logic_vector(1 to 2);
   signal returned      : size_t;
@@ -169,6 +175,7 @@ begin
   spoil    <= written_all or was_resized;
   own_slot <= current_set & own_way;
   remember <= control.evict or control.refuse;
+  is_reuse <= control.asks and to_logic(unsigned(matching) /= 0);
 
   answer <= resize(unsigned(probe_score), key_bits) when control.gives_score = '1' else
             resize(read_data, key_bits) when control.gives_register = '1' else
@@ -513,6 +520,35 @@ begin
       inferred       => activity(activity_inference_end)
     );
 
+  reuse : entity work.reuse_counters(rtl)
+    generic map (
+      index_bits => index_bits
+    )
+    port map (
+      clk            => clk,
+      rst            => control.clearing,
+      set_mask       => set_mask,
+      set_counting   => set_counting,
+      start          => current.key(0),
+      is_counting    => counting,
+      is_priming     => findings.is_priming,
+      observe        => control.finish,
+      is_reuse       => is_reuse,
+      marks          => control.marks,
+      unmarks        => control.removes,
+      slot           => written_slot,
+      now            => now,
+      frequency      => frequency,
+      advance        => control.advance,
+      compared       => compared,
+      upcoming_tally => prospects.is_tally,
+      is_settled     => findings.is_settled,
+      read           => control.read_tally,
+      address        => current.size(6 downto 0),
+      is_read        => is_tally,
+      tally          => tally
+    );
+
   tables : entity work.table_loader(rtl)
     port map (
       clk           => clk,
@@ -548,6 +584,7 @@ begin
       residents    => residents,
       clock        => clock,
       serial       => serial,
+      counting => counting,
       holds_used   => holds_used,
       set_mask     => set_mask,
       samples      => samples,
@@ -555,7 +592,8 @@ begin
       restart      => findings.restart,
       set_capacity => set_capacity,
       set_clock    => set_clock,
-      set_serial   => set_serial
+      set_serial   => set_serial,
+      set_counting => set_counting
     );
 
   replies : entity work.reply_queue(rtl)
@@ -569,6 +607,8 @@ begin
       size         => departed_size,
       victim_key   => victim_key,
       hit_size     => found_size,
+      is_tally => is_tally,
+      tally => tally,
       reply_valid  => reply_valid,
       reply_ready  => reply_ready,
       reply_status => status_out,

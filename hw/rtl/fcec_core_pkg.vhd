@@ -152,6 +152,8 @@ package fcec_core_pkg is
     probe          : std_logic; -- score the command's own inputs
     write_table    : std_logic; -- carry out a write to the rule tables
     write_register : std_logic; -- or to a register
+    read_tally     : std_logic; -- take a word of the reuse counters
+    finish         : std_logic; -- this is the command's last step
     -- What the next step will be. These come early in the cycle, and so can steer wide multiplexers.
     recirculating  : std_logic; -- the look-ups are being repeated
     clearing       : std_logic; -- the cache is being emptied, a set in a cycle
@@ -166,6 +168,9 @@ package fcec_core_pkg is
     replying       : std_logic; -- the command's last
     storing        : std_logic; -- with replying: touch or admit
     admitting      : std_logic; -- with replying: admit
+    asks           : std_logic; -- with replying: the command is a lookup or a request
+    marks          : std_logic; -- with replying: it has counted a request in its entry
+    removes        : std_logic; -- with replying: it has emptied its entry
     gives_score    : std_logic; -- the reply's value is the probe's score
     gives_register : std_logic; -- or a register's
     status         : status_t;
@@ -183,6 +188,7 @@ package fcec_core_pkg is
     is_exact    : std_logic; -- its victims must be the lowest of all residents
     is_word     : std_logic; -- it writes a word of the rule tables
     needs_wipe  : std_logic; -- through another window
+    is_tally    : std_logic; -- it reads a word of the reuse counters
   end record prospects_t;
 
   -- What the datapath tells the sequencer about the current command. The entities' ports explain each.
@@ -216,6 +222,8 @@ package fcec_core_pkg is
     readable      : std_logic;
     writable      : std_logic;
     restart       : std_logic;
+    is_priming    : std_logic;
+    is_settled    : std_logic;
   end record findings_t;
 
   subtype events_t is std_logic_vector(register_forced_evictions downto register_hits);

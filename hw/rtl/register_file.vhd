@@ -2,7 +2,7 @@
 --
 -- A write is allowed only to a writable register, with a value that fits: no capacity below the bytes in
 -- use, no more sets than were built. Address and data must hold for two cycles before `write`, and before
--- readable, writable and read_data are used. A counter takes the data a cycle after `write`.
+-- readable, writable and read_data are used. A counter takes the data a cycle after `write`, so that must hold too.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -29,11 +29,12 @@ entity register_file is
     read_data : out   bytes_t;   -- where readable
 
     events     : in    events_t;  -- bit r counts an event in register r, a cycle later
-    capacity   : in    bytes_t;   -- these five are kept elsewhere, and read through here
+    capacity   : in    bytes_t;   -- these six are kept elsewhere, and read through here
     used       : in    bytes_t;
     residents  : in    unsigned(index_bits downto 0);
     clock      : in    unsigned(clock_bits - 1 downto 0);
     serial     : in    serial_t;
+    counting   : in    std_logic;
     holds_used : in    std_logic; -- a cycle after the data: as a capacity, it is enough
 
     set_mask  : out   unsigned(index_bits - way_bits - 1 downto 0); -- of the sets in use
@@ -43,14 +44,15 @@ entity register_file is
     restart      : out   std_logic; -- with write: set_bits is written, so the cache must be emptied
     set_capacity : out   std_logic; -- with write: that register is to take the data
     set_clock    : out   std_logic; -- likewise
-    set_serial   : out   std_logic  -- likewise
+    set_serial   : out   std_logic; -- likewise
+    set_counting : out   std_logic  -- likewise
   );
 end entity register_file;
 
 architecture rtl of register_file is
 
   constant max_set_bits : natural := index_bits - way_bits;
-  constant features     : natural := 2 ** feature_victim_pool + 2 ** feature_paged_tables;
+  constant features     : natural := 2 ** feature_victim_pool + 2 ** feature_paged_tables + 2 ** feature_reuse_counters;
 
   type counts_t is array (events'range) of unsigned(counter_bits - 1 downto 0);
 
@@ -66,7 +68,7 @@ architecture rtl of register_file is
 
   -- Bit r: the address is register r's, the data suits it, both hold, and it is being written.
 
-  subtype registers_t is unsigned(register_features downto 0);
+  subtype registers_t is unsigned(register_counting downto 0);
 
   signal named   : registers_t;
   signal suited  : registers_t;
@@ -99,6 +101,7 @@ begin
       suited(register_admission) <= fits(data, 1);
       suited(register_clock)     <= fits(data, clock_bits);
       suited(register_serial)    <= fits(data, serial_bits);
+      suited(register_counting) <= fits(data, 1);
       suited(events'range)       <= (events'range => fits(data, counter_bits));
 
       allowed                    <= named and suited;
@@ -115,6 +118,7 @@ begin
   set_capacity <= written(register_capacity);
   set_clock    <= written(register_clock);
   set_serial   <= written(register_serial);
+  set_counting <= written(register_counting);
 
   keep_settings : process (clk) is
   begin
@@ -194,6 +198,7 @@ begin
       offer(register_clock, clock);
       offer(register_serial, serial);
       offer(register_features, to_unsigned(features, 8));
+      offer(register_counting, unsigned'(0 => counting));
 
       for i in events'range loop
 

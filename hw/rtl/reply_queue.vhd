@@ -1,6 +1,6 @@
 -- Puts each reply together, and keeps it until the host takes it.
 --
--- A victim's key and a hit's size come from block RAM two cycles after their step. The reply is on offer two
+-- A victim's key, a hit's size and a tally come from block RAM two cycles after their step. The reply is on offer two
 -- cycles after that, unless earlier ones wait.
 
 library ieee;
@@ -23,6 +23,8 @@ entity reply_queue is
     size       : in    size_t;    -- with `evicted` or `removed`
     victim_key : in    key_t;     -- at +2 of `evicted`
     hit_size   : in    size_t;    -- at +2 of `hit`
+    is_tally : in    std_logic; -- at +2: the value is a word of the reuse counters
+    tally : in    unsigned(2 * tally_bits - 1 downto 0); -- with is_tally
 
     reply_valid  : out   std_logic; -- these five are the core's ports
     reply_ready  : in    std_logic;
@@ -98,6 +100,7 @@ begin
   end process follow_replies;
 
   whole_value <= victim_key when is_eviction = '1' else
+                 resize(tally, key_bits) when is_tally = '1' else
                  second_value;
   whole_size  <= hit_size when is_hit = '1' else
                  second_size;

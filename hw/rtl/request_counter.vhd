@@ -20,7 +20,7 @@ entity request_counter is
     stored_level : in    level_t;                      -- with is_stored; it may come late in the cycle
     remembered   : in    std_logic;                    -- with enables(0): the object has history
     old_level    : in    level_t;                      -- with remembered
-    repeats      : in    std_logic_vector(1 to 4);     -- with enables(0): the same object came that many cycles ago
+    repeats      : in    std_logic_vector(1 to 4);     -- with is_stored: the same object came that many cycles ago
     now          : in    stamp_t;                      -- with enables(0)
     frequency    : out   code_t;                       -- two cycles later: the code of the new count
     new_level    : out   level_t                       -- three cycles later; both hold until the next request's

@@ -2,7 +2,7 @@
 --
 -- With rules on three inputs a row takes the four lanes for one cycle, and newcomers have a fifth lane to
 -- themselves. Wider rules take a row in two or four phases, and a newcomer goes through the same lanes in the
--- cycle before the first row of its scan.
+-- cycle before the first row of its scan. An earlier row must have had its last phase by then.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -37,7 +37,7 @@ entity scorer is
     probe_inputs : in    inputs_t;  -- at +4
 
     is_scored      : out   std_logic; -- the last newcomer or probe has its score
-    newcomer_score : out   score_t;   -- from +9 with three inputs and +13 with more, until the next one's
+    newcomer_score : out   score_t;   -- from +9, +12 or +13 by the window, until the next one's or a probe's
     probe_score    : out   score_t;   -- from +13
 
     inferring : out   std_logic; -- inputs enter the four lanes

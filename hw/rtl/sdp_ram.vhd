@@ -1,7 +1,8 @@
 -- A simple dual-port block RAM with a registered read, in the shape that XST and Yosys both infer.
 --
 -- The output holds while read_enable is low. Reading a word in the cycle that writes it is undefined on
--- a block RAM, so simulation gives unknown bits there.
+-- a block RAM, so simulation gives unknown bits there. The exception is a RAM whose two addresses are one
+-- signal: that is a single port, which can give the old word, and reads_old_word says so.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -10,7 +11,8 @@ library ieee;
 entity sdp_ram is
   generic (
     address_bits : positive range 1 to 24;
-    data_bits    : positive
+    data_bits    : positive;
+    reads_old_word : boolean := false
   );
   port (
     clk           : in    std_logic;
@@ -44,7 +46,7 @@ begin
       end if;
 
       -- pragma translate_off
-      if (write_enable = '1' and read_enable = '1' and write_address = read_address) then
+      if (write_enable = '1' and read_enable = '1' and write_address = read_address and not reads_old_word) then
         read_data <= (others => 'X');
       end if;
     -- pragma translate_on

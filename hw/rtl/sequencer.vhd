@@ -40,7 +40,7 @@ architecture rtl of sequencer is
     closing       : std_logic;                -- filling a gap in the list
     pausing       : std_logic_vector(1 to 3); -- until the directory knows of that move
     appending     : std_logic;                -- giving the newcomer a new place
-    draining      : std_logic;                -- waiting until nothing is being scored
+    draining      : std_logic;                -- waiting until nothing is being scored or counted
     sweeping      : std_logic;                -- scanning every resident
     picking       : std_logic;                -- or the eight of a full set
     collecting    : std_logic;                -- waiting for all of their candidates
@@ -79,6 +79,8 @@ architecture rtl of sequencer is
   signal is_removal     : std_logic;
   signal is_word        : std_logic;
   signal needs_wipe     : std_logic;
+  signal is_tally       : std_logic;
+  signal marks          : std_logic;
   signal is_probe       : std_logic;
   signal is_read        : std_logic;
   signal is_write       : std_logic;
@@ -127,7 +129,7 @@ begin
   is_taken    <= advance and not turns_left(1) and prospects.valid and not prospects.stale;
 
   is_quick <= not (is_newcomer or removes) when prospects.opcode(2) = '0' else
-              to_logic(prospects.opcode > opcode_read) or
+              to_logic(prospects.opcode > opcode_read) or (prospects.is_tally and state.replying and is_tally) or
               (prospects.is_word and not prospects.needs_wipe and is_quiet and findings.is_scored);
 
   finish  <= state.replying and findings.has_room and (may_issue or not gets_ticket);
@@ -144,7 +146,8 @@ begin
   scan_ends <= state.scanning and may_scan and findings.ends_scan;
 
   searches <= is_exact or needs_way;
-  drained  <= state.draining and is_quiet and not findings.is_writing and (admits or findings.is_scored);
+  drained  <= state.draining and is_quiet and not findings.is_writing and
+              (admits or (findings.is_scored and findings.is_settled));
 
   verdict  <= state.choosing and findings.has_victim and may_judge;
   regain   <= verdict and not outranked;
@@ -179,8 +182,8 @@ begin
                         (arrive and has_place) or (arrive_end and at_once and findings.one_is_enough) or
                         (scan_ends and has_hole and not findings.short) or (regain and replaces) or refuse or
                         state.appending or (paused and is_removal) or (state.probing and findings.is_scored) or
-                        (drained and is_word and not needs_wipe) or findings.wiped or
-                        state.accessing(3) or (cleared and owes_reply);
+                        (drained and (is_tally or (is_word and not needs_wipe))) or findings.wiped or
+                        (state.accessing(3) and not findings.is_priming) or (cleared and owes_reply);
 
       state.arriving <= (is_taken and is_newcomer) or (state.arriving and not arrive);
 
@@ -201,7 +204,7 @@ begin
       state.pausing   <= (close and (is_careful or is_removal)) & state.pausing(1 to 2);
       state.appending <= not findings.short and ((scan_ends and not has_hole) or (paused and admits));
 
-      state.draining <= (is_taken and not is_quick and (prospects.is_word or probes)) or
+      state.draining <= (is_taken and not is_quick and (prospects.is_word or prospects.is_tally or probes)) or
                         (arrive and is_careful and not has_place) or
                         (paused and admits and findings.short and is_exact) or (state.draining and not drained);
 
@@ -217,9 +220,11 @@ begin
       state.probing  <= (drained and is_probe) or (state.probing and not findings.is_scored);
       state.wiping   <= (drained and is_word and needs_wipe) or (state.wiping and not findings.wiped);
 
-      state.accessing(0)      <= is_taken and not prospects.is_word and
+      state.accessing(0)      <= is_taken and not prospects.is_word and not prospects.is_tally and
                                  to_logic(prospects.opcode = opcode_write or prospects.opcode = opcode_read);
-      state.accessing(1 to 3) <= state.accessing(0 to 1) & (state.accessing(2) and not findings.restart);
+      state.accessing(1 to 2) <= state.accessing(0 to 1);
+      state.accessing(3) <= (state.accessing(2) and not findings.restart) or
+                                 (state.accessing(3) and findings.is_priming);
 
       owes_reply <= findings.restart or owes_reply;
 
@@ -271,6 +276,8 @@ begin
         is_removal     <= removes;
         is_word        <= prospects.is_word;
         needs_wipe     <= prospects.needs_wipe;
+        is_tally       <= prospects.is_tally;
+        marks          <= is_newcomer or (asks and prospects.is_resident);
         is_probe       <= probes;
         is_read        <= to_logic(prospects.opcode = opcode_read);
         is_write       <= to_logic(prospects.opcode = opcode_write);
@@ -280,6 +287,7 @@ begin
         admits      <= '0';
         turns_away  <= '1';
         gets_ticket <= '0';
+        marks       <= not needs_way;
       elsif (regain = '1') then
         needs_way <= '0';
       elsif (state.accessing(2) = '1') then
@@ -352,6 +360,8 @@ begin
   control.probe          <= drained and is_probe;
   control.write_table    <= finish and is_word;
   control.write_register <= state.accessing(2) and is_write;
+  control.read_tally     <= finish and is_tally;
+  control.finish         <= finish;
   control.recirculating  <= state.recirculating;
   control.clearing       <= state.clearing;
   control.wiping         <= state.wiping;
@@ -365,6 +375,9 @@ begin
   control.replying       <= state.replying;
   control.storing        <= state.replying and (touches or admits);
   control.admitting      <= state.replying and admits;
+  control.asks           <= touches or misses;
+  control.marks          <= marks;
+  control.removes        <= is_removal;
   control.gives_score    <= is_probe;
   control.gives_register <= gives_register;
 

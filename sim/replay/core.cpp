@@ -12,11 +12,13 @@ Core::Core(const CoreSettings& settings, Bytes capacity, double mean_size)
     : kind_(settings.engine),
       subject_(kind_.open(settings.options)),
       checker_(settings.check ? std::make_unique<CheckedEngine>(*subject_.engine) : nullptr),
-      setup_{
-          capacity,
-          settings.entries.value_or(std::min(default_entries(capacity, mean_size), engine().max_entries())),
-          settings.samples, true} {
-  configure(engine(), setup_, settings.program);
+      setup_(CoreSetup::streaming(capacity,
+                                  settings.entries.value_or(std::min(default_entries(capacity, mean_size),
+                                                                     subject_.engine->max_entries())),
+                                  settings.samples)) {
+  Engine& core = checker_ ? *checker_ : *subject_.engine;
+  configure(core, setup_, settings.program);
+  learner_ = std::make_unique<LearningEngine>(core, settings.program);
   if (subject_.offload != nullptr) {
     subject_.offload->restart_timing();
   }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "fcec/engine/learning_engine.hpp"
 #include "fcec/engine/setup.hpp"
 #include "sim/replay/engines.hpp"
 #include "sim/rtl/activity.hpp"
@@ -49,7 +50,8 @@ class Core {
  public:
   Core(const CoreSettings& settings, Bytes capacity, double mean_size);
 
-  Engine& engine() { return checker_ ? *checker_ : *subject_.engine; }
+  /// It learns, where the rules ask for that.
+  Engine& engine() { return *learner_; }
   std::uint64_t entries() const { return setup_.entries; }
   /// Since the rules were loaded; nothing where the engine counts no cycles.
   Activity activity() const;
@@ -60,6 +62,7 @@ class Core {
   EngineKind kind_;
   OpenEngine subject_;
   std::unique_ptr<Engine> checker_;
+  std::unique_ptr<LearningEngine> learner_;
   CoreSetup setup_;
   Activity before_requests_;
   link::Usage usage_before_requests_;

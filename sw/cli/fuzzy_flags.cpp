@@ -16,7 +16,7 @@ Flag sample_flag() {
 std::vector<Flag> fuzzy_flags() {
   return {
       {"--rules", "R", fmt::format("A rule file, or one of {}", fmt::join(fuzzy::builtin_names(), ", ")),
-       "default"},
+       "adaptive"},
       sample_flag(),
   };
 }

@@ -165,7 +165,8 @@ class Compiler {
       : system_(system),
         evaluator_(system),
         blank_{.admission = fuzzy::admission(system) == fuzzy::Admission::compare,
-               .binding = bind_inputs(system, unknown), .learning = fuzzy::learning(system)} {
+               .binding = bind_inputs(system, unknown),
+               .learning = fuzzy::learning(system)} {
     for (std::size_t i = 0; i < system.inputs.size(); ++i) {
       sets_.emplace(blank_.binding[i], fitting::ranked_sets(system.inputs[i]));
     }

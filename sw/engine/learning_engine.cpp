@@ -60,9 +60,10 @@ class LearningEngine::Learner {
   std::chrono::nanoseconds host_time{};
 
  private:
-  /// Refits are frequent while the evidence is young, and their cost soon fades. No tally can fill in a period.
+  /// Refits are frequent while the evidence is young, and their cost soon fades. No tally can fill in a
+  /// period.
   static constexpr std::uint64_t shortest_period = 256;
-  static constexpr std::uint64_t longest_period = 32768;
+  static constexpr std::uint64_t longest_period = 65536;
 
   void start() {
     run(std::vector{Command::write(Register::counting, 1), Command::read(Register::clock)});
@@ -75,8 +76,7 @@ class LearningEngine::Learner {
   void refit() {
     run(reads_);
     const auto began = std::chrono::steady_clock::now();
-    const std::uint64_t ticks =
-        (replies_.back().value - clock_) & ((1ULL << protocol::clock_bits) - 1);
+    const std::uint64_t ticks = (replies_.back().value - clock_) & ((1ULL << protocol::clock_bits) - 1);
     clock_ = replies_.back().value;
     priorities_ = estimator_.refit(learning::period_of(replies_, ticks));
     const std::vector<Command>& writes = loader_.writes_for(priorities_);
@@ -113,7 +113,8 @@ class LearningEngine::Learner {
 
 LearningEngine::LearningEngine(Engine& core, const Program& program)
     : core_(core),
-      learner_(program.learning == fuzzy::Learning::no ? nullptr : std::make_unique<Learner>(core, program)) {}
+      learner_(program.learning == fuzzy::Learning::no ? nullptr : std::make_unique<Learner>(core, program)) {
+}
 
 LearningEngine::~LearningEngine() = default;
 

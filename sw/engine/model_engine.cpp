@@ -142,7 +142,9 @@ Reply ModelEngine::serve(const Command& command, std::vector<Reply>& evictions) 
       count(Register::hits);
       residents_.count_hit(set.link(way), scale_.now(), command.distance);
       pool_->cancel(set.link(way));
-      reuse_->mark(slot, true, model::decayed_frequency(residents_.columns().levels[set.link(way)], scale_.now()), scale_.now());
+      reuse_->mark(slot, true,
+                   model::decayed_frequency(residents_.columns().levels[set.link(way)], scale_.now()),
+                   scale_.now());
     }
     return {Status::hit, set.amount(way), command.key};
   }
@@ -158,7 +160,8 @@ Reply ModelEngine::serve(const Command& command, std::vector<Reply>& evictions) 
   if (!offers) {
     return {Status::miss, 0, command.key};
   }
-  const Status outcome = arrives ? Offer(*this, command, set_number, way, evictions).settle() : Status::too_large;
+  const Status outcome =
+      arrives ? Offer(*this, command, set_number, way, evictions).settle() : Status::too_large;
   count(outcome == Status::admitted ? Register::admissions : Register::refusals);
   return {outcome, 0, command.key};
 }
@@ -239,7 +242,8 @@ std::uint64_t ModelEngine::read(Register source) {
     case Register::serial:
       return scale_.serial;
     case Register::features:
-      return 1U << protocol::feature_victim_pool | 1U << protocol::feature_paged_tables | 1U << protocol::feature_reuse_counters;
+      return 1U << protocol::feature_victim_pool | 1U << protocol::feature_paged_tables |
+             1U << protocol::feature_reuse_counters;
     case Register::counting:
       return reuse_->is_counting() ? 1 : 0;
     default:

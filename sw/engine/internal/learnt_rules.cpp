@@ -32,21 +32,42 @@ struct LearntInput {
   double value_at(int code) const { return minimum + (8.0 - minimum) * code / code_count; }
 };
 
-constexpr std::array<FuzzySet, classes> frequency_sets{
-    {{"once", 0}, {"twice", 30}, {"thrice", 50}, {"about_4", 69}, {"about_8", 96}, {"about_20", 136}, {"over_60", 192}}};
+constexpr std::array<FuzzySet, classes> frequency_sets{{{"once", 0},
+                                                        {"twice", 30},
+                                                        {"thrice", 50},
+                                                        {"about_4", 69},
+                                                        {"about_8", 96},
+                                                        {"about_20", 136},
+                                                        {"over_60", 192}}};
 
 /// Each peaks in the middle of its octave, and is named for the turnovers at which that starts.
-constexpr std::array<FuzzySet, octaves> age_sets{{{"fresh", 8}, {"from_128th", 24}, {"from_64th", 40}, {"from_32nd", 56},
-    {"from_16th", 72}, {"from_8th", 88}, {"from_quarter", 104}, {"from_half", 120}, {"from_1", 136}, {"from_2", 152},
-    {"from_4", 168}, {"from_8", 184}, {"from_16", 200}, {"from_32", 216}, {"from_64", 232}}};
+constexpr std::array<FuzzySet, octaves> age_sets{{{"fresh", 8},
+                                                  {"from_128th", 24},
+                                                  {"from_64th", 40},
+                                                  {"from_32nd", 56},
+                                                  {"from_16th", 72},
+                                                  {"from_8th", 88},
+                                                  {"from_quarter", 104},
+                                                  {"from_half", 120},
+                                                  {"from_1", 136},
+                                                  {"from_2", 152},
+                                                  {"from_4", 168},
+                                                  {"from_8", 184},
+                                                  {"from_16", 200},
+                                                  {"from_32", 216},
+                                                  {"from_64", 232}}};
 
 constexpr std::array<FuzzySet, 3> size_sets{{{"small", 0}, {"average", 128}, {"large", 256}}};
 constexpr std::array<FuzzySet, 3> cost_sets{{{"cheap", 0}, {"usual", 128}, {"dear", 256}}};
 
-constexpr LearntInput frequency{FuzzyInput::frequency, "log2 of the decayed request count", 0, frequency_sets};
-constexpr LearntInput occupancy{FuzzyInput::occupancy, "log2 of the size over the mean resident size", -8, size_sets};
-constexpr LearntInput age{FuzzyInput::age, "log2 of the time since the last request, in turnovers", -8, age_sets};
-constexpr LearntInput cost{FuzzyInput::cost, "log2 of the retrieval cost over the recent mean", -8, cost_sets};
+constexpr LearntInput frequency{FuzzyInput::frequency, "log2 of the decayed request count", 0,
+                                frequency_sets};
+constexpr LearntInput occupancy{FuzzyInput::occupancy, "log2 of the size over the mean resident size", -8,
+                                size_sets};
+constexpr LearntInput age{FuzzyInput::age, "log2 of the time since the last request, in turnovers", -8,
+                          age_sets};
+constexpr LearntInput cost{FuzzyInput::cost, "log2 of the retrieval cost over the recent mean", -8,
+                           cost_sets};
 
 /// An input that adds its own value to the score, or takes it away.
 struct PlainTerm {
@@ -79,8 +100,9 @@ std::string variable_text(const LearntInput& input) {
                                  name_of(input.input), input.description, input.minimum);
   const auto peak = [&](std::size_t set) { return input.value_at(input.sets[set].peak); };
   for (std::size_t set = 0; set < input.sets.size(); ++set) {
-    const std::string shape = set == 0                       ? fmt::format("Ramp {} {}", peak(1), peak(0))
-                              : set + 1 == input.sets.size() ? fmt::format("Ramp {} {}", peak(set - 1), peak(set))
+    const std::string shape = set == 0 ? fmt::format("Ramp {} {}", peak(1), peak(0))
+                              : set + 1 == input.sets.size()
+                                  ? fmt::format("Ramp {} {}", peak(set - 1), peak(set))
                                   : fmt::format("Triangle {} {} {}", peak(set - 1), peak(set), peak(set + 1));
     text += fmt::format("  term: {} {}\n", input.sets[set].name, shape);
   }
@@ -98,7 +120,8 @@ std::uint16_t membership_word(const LearntInput& input, int code) {
   const bool is_high = lower % 2 == 1;
   const int outer = is_high ? risen : span - risen;
   return static_cast<std::uint16_t>(static_cast<std::size_t>((255 * outer + span / 2) / span) |
-                                    (is_high && outer > 0 ? Tables::high_side : 0U) | lower / 2 << Tables::group_shift);
+                                    (is_high && outer > 0 ? Tables::high_side : 0U) |
+                                    lower / 2 << Tables::group_shift);
 }
 
 constexpr std::size_t frequency_groups = classes / 2;
@@ -126,7 +149,8 @@ Score score_of(double octaves_worth) { return static_cast<Score>(octaves_worth *
 std::size_t window_for(Learning goal) { return goal == Learning::cost ? 4 : 3; }
 
 Command coefficient_write(Learning goal, std::size_t page, std::size_t word, Score value) {
-  return Command::write(model::coefficient_address(window_for(goal), page, word), static_cast<std::uint16_t>(value));
+  return Command::write(model::coefficient_address(window_for(goal), page, word),
+                        static_cast<std::uint16_t>(value));
 }
 
 }  // namespace
@@ -154,14 +178,18 @@ fuzzy::System system_of(const Priorities& priorities, Learning goal, bool admiss
   }
 
   std::string text = fmt::format(
-      "# fcec.version: 1\n# fcec.admission: {}\nEngine: learnt\n  description: Learnt from traffic, for the {}\n",
+      "# fcec.version: 1\n# fcec.admission: {}\nEngine: learnt\n  description: Learnt from traffic, for the "
+      "{}\n",
       admission ? "compare" : "always",
-      goal == Learning::bytes ? "fewest missed bytes" : goal == Learning::cost ? "least retrieval cost" : "fewest misses");
+      goal == Learning::bytes  ? "fewest missed bytes"
+      : goal == Learning::cost ? "least retrieval cost"
+                               : "fewest misses");
   for (const LearntInput* input : inputs_for(goal)) {
     text += variable_text(*input);
   }
   text += fmt::format(
-      "OutputVariable: priority\n  description: log2 of what holding the object earns; the lowest is evicted\n"
+      "OutputVariable: priority\n  description: log2 of what holding the object earns; the lowest is "
+      "evicted\n"
       "  range: -36 28\n  defuzzifier: WeightedSum\n{}"
       "RuleBlock: rules\n  conjunction: AlgebraicProduct\n  activation: General\n{}",
       terms, rules);
@@ -181,7 +209,8 @@ void Loader::forget() {
 void Loader::write_memberships() {
   for (const LearntInput* input : inputs_for(goal_)) {
     for (std::uint32_t code = 0; code < code_count; ++code) {
-      const auto word = static_cast<std::uint32_t>(static_cast<std::size_t>(input->input) * code_count + code);
+      const auto word =
+          static_cast<std::uint32_t>(static_cast<std::size_t>(input->input) * code_count + code);
       const std::uint16_t membership = membership_word(*input, static_cast<int>(code));
       if (first_memberships_.empty() || first_memberships_[word] != membership) {
         writes_.push_back(Command::write(protocol::grouped_membership_base + word, membership));
@@ -202,7 +231,8 @@ void Loader::write_plain_coefficients() {
   for (std::size_t word = 0; word < model::words_for(window_for(goal_)); ++word) {
     if (model::is_read(word) && (word / corner_count & plain_inputs) != 0) {
       for (std::size_t groups = 0; groups < frequency_groups * age_groups; ++groups) {
-        writes_.push_back(coefficient_write(goal_, page_of(groups / age_groups, groups % age_groups), word, page[word]));
+        writes_.push_back(
+            coefficient_write(goal_, page_of(groups / age_groups, groups % age_groups), word, page[word]));
       }
     }
   }
@@ -229,7 +259,8 @@ const std::vector<Command>& Loader::writes_for(const Priorities& priorities) {
         for (std::size_t term = 0; term < 3; ++term) {
           const Score value = score_of(terms[term]);
           if (std::exchange(*written++, value) != value || is_first) {
-            writes_.push_back(coefficient_write(goal_, page_of(frequency_group, age_group),
+            writes_.push_back(coefficient_write(
+                goal_, page_of(frequency_group, age_group),
                 word_of(FuzzyInput::frequency, term) + word_of(FuzzyInput::age, age_term), value));
           }
         }

@@ -6,8 +6,8 @@
 #include "fcec/engine/internal/reuse_estimator.hpp"
 #include "fcec/engine/messages.hpp"
 
-// Learnt priorities as fuzzy rules: a set for each class of frequency and each octave of age. The score is the
-// priority, less log2 of the size unless bytes are the goal, plus log2 of the cost where that is.
+// Learnt priorities as fuzzy rules: a set for each class of frequency and each octave of age. The score is
+// the priority, less log2 of the size unless bytes are the goal, plus log2 of the cost where that is.
 namespace fcec::learning {
 
 /// For people and for files.

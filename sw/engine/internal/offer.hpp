@@ -41,7 +41,7 @@ class ModelEngine::Offer {
         set_number_(set_number),
         set_(core.directory_[set_number]),
         way_(way),
- is_reuse_(command.opcode == Opcode::request && !lacks_way()) {}
+        is_reuse_(command.opcode == Opcode::request && !lacks_way()) {}
 
   /// `admitted` or `refused`.
   Status settle() {

@@ -12,7 +12,8 @@
 namespace fcec::model {
 
 /// The lowest frequency code of each class but the first.
-inline constexpr std::array<std::uint8_t, protocol::frequency_classes - 1> class_bounds{10, 38, 58, 80, 112, 160};
+inline constexpr std::array<std::uint8_t, protocol::frequency_classes - 1> class_bounds{10, 38,  58,
+                                                                                        80, 112, 160};
 
 inline constexpr std::uint32_t tally_words = protocol::frequency_classes * protocol::tally_columns;
 /// A tally stops here.

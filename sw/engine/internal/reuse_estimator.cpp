@@ -7,16 +7,16 @@ namespace fcec::learning {
 namespace {
 
 /// Of the evidence, what is left after a refit.
-constexpr double kept_share = 0.8;
+constexpr double kept_share = 0.85;
 /// In a cell's neighbourhood, each octave further away weighs this much less.
-constexpr double neighbour_weight = 0.5;
+constexpr double neighbour_weight = 0.2;
 /// The reuses that a cell's neighbourhood counts for, and that all classes together count for in that.
-constexpr double neighbourhood_reuses = 5;
-constexpr double overall_reuses = 20;
+constexpr double neighbourhood_reuses = 10;
+constexpr double overall_reuses = 50;
 /// Until a class shows otherwise, it is reused this much faster than the one below.
-constexpr double class_ratio = 1.4;
-/// An object that ends in an octave has spent this share of it there.
-constexpr double part_of_octave = 0.45;
+constexpr double class_ratio = 2;
+/// An object that ends in an octave has spent this share of it there: under half, since reuse slows with age.
+constexpr double part_of_octave = 0.3;
 /// Bounds on the reuses per object and width of an octave.
 constexpr double least_rate = 1e-4;
 constexpr double most_rate = 8;
@@ -54,7 +54,8 @@ ByOctave with_neighbours(const ByOctave& values) {
   return sums;
 }
 
-/// For each age, the best hits per time held, over all later ages at which one might give up: a Gittins index.
+/// For each age, the best hits per time held, over all later ages at which one might give up: a Gittins
+/// index.
 ByOctave look_ahead(const ByOctave& rates) {
   ByOctave staying{};
   ByOctave time_held{};
@@ -92,7 +93,8 @@ Period period_of(std::span<const Reply> tallies, std::uint64_t ticks) {
     const std::span row = tallies.subspan(number * protocol::tally_columns, protocol::tally_columns);
     for (std::size_t octave = 0; octave < octaves; ++octave) {
       period.reused[number][octave] = static_cast<std::uint32_t>(row[octave].value & tally_mask);
-      period.lost[number][octave] = static_cast<std::uint32_t>(row[octave].value >> protocol::tally_bits & tally_mask);
+      period.lost[number][octave] =
+          static_cast<std::uint32_t>(row[octave].value >> protocol::tally_bits & tally_mask);
     }
     period.entered[number] = static_cast<std::uint32_t>(row[octaves].value & tally_mask);
   }

@@ -6,7 +6,8 @@
 
 #include "fcec/engine/messages.hpp"
 
-// From the core's tallies to what an object of each class and age is worth. docs/learning.md gives the method.
+// From the core's tallies to what an object of each class and age is worth. docs/learning.md gives the
+// method.
 namespace fcec::learning {
 
 inline constexpr std::size_t classes = protocol::frequency_classes;
