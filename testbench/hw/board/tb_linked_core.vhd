@@ -96,12 +96,13 @@ begin
     exchange(2, 2, read_hits, 130, (16#10#, 1));
     check(damaged, true, "damaged");
 
-    -- Clearing 128 sets outlasts a turn, so the read's reply comes in the next.
-    exchange(2, 3, empty_cache & read_hits & read_hits, 131, (0 => 0));
-    exchange(2, 4, no_octets, 130, (16#10#, 0));
+    -- Clearing 128 sets outlasts a turn, so the write's reply comes in the next. The read behind it never began.
+    exchange(2, 3, read_hits & empty_cache & read_hits, 131, (16#10#, 1));
+    -- The count of hits is now the read's own key, 0, so its reply leaves it out.
+    exchange(2, 4, read_hits, 130, (0, 0));
     check(batches, 4, "batches");
 
-    exchange(2, 5, empty_cache & read_hits, 131, (0 => 0));
+    exchange(2, 5, empty_cache & read_hits, 131, no_octets);
     session := not session;
     exchange(1, 0, no_octets, 129, identity);
     check(damaged, false, "damaged in a new session");
