@@ -8,6 +8,7 @@
 #include "fcec/link/serial_engine.hpp"
 #include "testbench/board/simulated_cable.hpp"
 #include "testbench/support/random_commands.hpp"
+#include "testbench/support/random_rules.hpp"
 
 namespace fcec::test {
 namespace {

@@ -1,4 +1,7 @@
-fcec_library(random_commands SOURCES ../support/random_commands.cpp PUBLIC fcec_engine)
+fcec_library(random_commands
+  SOURCES ../support/corner_scenarios.cpp ../support/hazard_scenarios.cpp ../support/random_commands.cpp
+          ../support/random_rules.cpp ../support/script.cpp
+  PUBLIC fcec_engine)
 target_include_directories(fcec_random_commands PUBLIC "${PROJECT_SOURCE_DIR}")
 
 add_executable(core_vectors core_vectors.cpp)
@@ -53,33 +56,47 @@ add_test(NAME hw.delay_line.shortest COMMAND ${run_bench} delay_line -gcycles=1)
 add_test(NAME hw.log_scale.narrow COMMAND ${run_bench} log_scale -gvalue_bits=5 -gcycles=1)
 add_test(NAME hw.log_scale.widest COMMAND ${run_bench} log_scale -gvalue_bits=64)
 
-# core_case(NAME ENTRIES SEED SOURCE_PERCENT SINK_PERCENT SCENARIO...)
+# core_case(NAME ENTRIES SEED SOURCE_PERCENT SINK_PERCENT STEP...)
 function(core_case name entries seed source sink)
   set(stem core${entries}.${name})
   set(pace -gentries=${entries} -gsource_percent=${source} -gsink_percent=${sink})
+  if("hit_runs" IN_LIST ARGN AND source EQUAL 100 AND sink EQUAL 100)
+    list(APPEND pace -gleast_hit_run=20)
+  endif()
   add_test(NAME hw.${stem}.vectors COMMAND core_vectors ${stem} ${entries} ${seed} 60 ${ARGN})
   hw_bench(${stem} fcec_core core${entries} -gvectors=${stem} -gseed=${seed} ${pace})
   set(${stem}_options -gseed=${seed} ${pace} PARENT_SCOPE)
   set_tests_properties(hw.${stem}.vectors PROPERTIES FIXTURES_SETUP ${stem}.vectors)
   set_tests_properties(hw.${stem} PROPERTIES FIXTURES_REQUIRED ${stem}.vectors)
 
+  # `mixed` may read any word of the tables, and a change of window leaves none unknown.
   math(EXPR seed "${seed} + 100")
-  hw_soak(${stem}.vectors core_vectors ${stem}.soak ${entries} ${seed} 1500 ${ARGN} mixed)
+  hw_soak(${stem}.vectors core_vectors ${stem}.soak ${entries} ${seed} 400 ${ARGN} rules3 rules5 mixed)
   hw_soak(${stem} ${run_bench} fcec_core -gvectors=${stem}.soak -gseed=${seed} ${pace})
   set_tests_properties(hw.${stem}.vectors.soak PROPERTIES FIXTURES_SETUP ${stem}.soak)
   set_tests_properties(hw.${stem}.soak PROPERTIES FIXTURES_REQUIRED ${stem}.soak)
 endfunction()
 
-set(corners full_sets extreme_sizes wrap one_key settings removes restarts invalid)
-hw_unit(core16 fcec_core entries=16)
-hw_unit(core8192 fcec_core entries=8192)
-core_case(full_rate 16 1 100 100 ${corners} saturation reload)
-core_case(slow_source 16 2 20 100 steady one_key removes restarts)
-core_case(slow_sink 16 3 100 20 steady one_key removes restarts)
-core_case(random_stalls 16 4 50 50 ${corners} mass_eviction)
-core_case(resets 16 5 80 70 resets)
-core_case(full_rate 8192 6 100 100 mass_eviction steady)
-core_case(random_stalls 8192 7 50 50 resets full_sets wrap)
+# 16 entries make a small cache, whose newcomers are judged. 128 stream through the pool with the shortest lag,
+# and 1,024 with the longest.
+foreach(entries 16 128 1024 8192)
+  hw_unit(core${entries} fcec_core entries=${entries})
+endforeach()
+core_case(corners 16 1 50 50 rules3 full_sets extreme_sizes wrap one_key settings removes restarts saturation
+          rules5 invalid)
+core_case(resets 16 2 80 70 rules3 resets)
+core_case(loaded_resets 16 3 90 70 rules3 loaded_resets)
+core_case(slow_sink 16 4 100 20 rules4 hit_runs miss_then_same_key)
+core_case(same_key 128 5 80 80 rules3 miss_then_same_key)
+core_case(one_set 128 6 85 80 rules3 misses_in_one_set misses_in_one_set)
+core_case(repeated_hits 128 7 90 80 rules3 repeated_hits repeated_hits)
+core_case(next_victim 128 8 80 80 rules3 hit_on_next_victim)
+core_case(candidate 128 9 80 80 rules3 hit_on_candidate)
+core_case(empty_pool 128 10 80 80 rules3 empty_pool)
+core_case(table_write 128 11 80 80 rules5 write_under_load)
+core_case(removal 128 12 80 80 rules3 remove_under_load remove_under_load)
+core_case(longest_lag 1024 13 80 80 rules3 hit_on_candidate hit_on_next_victim remove_under_load loaded_resets)
+core_case(full_rate 8192 14 100 100 rules3 hit_runs mass_eviction)
 
 add_custom_command(OUTPUT units.v
   COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/verilog/gather_units.sh" units.v ${units}
@@ -92,7 +109,7 @@ add_executable(replay_pins verilog/replay_pins.cpp)
 target_link_libraries(replay_pins PRIVATE Vunits fcec_base)
 fcec_strict(replay_pins)
 
-fcec_test(random_commands SOURCES random_commands_test.cpp LIBRARIES fcec_random_commands)
+fcec_test(random_commands SOURCES hazard_scenarios_test.cpp random_commands_test.cpp LIBRARIES fcec_random_commands)
 
 add_subdirectory(board)
 add_subdirectory(faults)

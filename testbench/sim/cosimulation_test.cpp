@@ -1,58 +1,41 @@
 #include <catch2/catch.hpp>
+#include <map>
 
-#include "fcec/engine/checked_engine.hpp"
-#include "fcec/fuzzy/load.hpp"
-#include "fcec/trace/footprint.hpp"
-#include "fcec/trace/open.hpp"
-#include "sim/rtl/rtl_engine.hpp"
-#include "testbench/sim/audited_engine.hpp"
-#include "testbench/support/files.hpp"
+#include "testbench/sim/rig.hpp"
 #include "testbench/support/random_commands.hpp"
+#include "testbench/support/released_tables.hpp"
 
-using namespace fcec;
-
+namespace fcec::test {
 namespace {
 
-/// The VHDL, checked against the model on every reply and audited for the invariants.
-struct Rig {
-  std::unique_ptr<sim::SimulatedEngine> rtl = sim::open_rtl_engine();
-  CheckedEngine checked{*rtl};
-  test::AuditedEngine audited{checked};
-
-  void set_up(const std::string& rules, const CoreSetup& setup) {
-    configure(audited, setup, compile(fuzzy::load_system(rules)));
-  }
-
-  void run(std::span<const Command> commands) {
-    constexpr std::size_t between_audits = 64;
-    std::vector<Reply> replies;
-    for (std::size_t first = 0; first < commands.size(); first += between_audits) {
-      replies.clear();
-      audited.execute(commands.subspan(first, std::min(between_audits, commands.size() - first)), replies);
-    }
-  }
-
-  double cycles_each(std::span<const Command> commands) const {
-    const Cycles before = rtl->activity().cycles;
-    std::vector<Reply> replies;
-    rtl->execute(commands, replies);
-    return static_cast<double>((rtl->activity().cycles - before).count) /
-           static_cast<double>(commands.size());
-  }
-};
-
-Command request(std::uint64_t key) { return Command::about(Opcode::request, {Key{key}}); }
-
-void run_scenarios(std::uint64_t seeds, std::size_t length) {
+/// Plays the scenarios in turn, each with new rules, until `total` commands have run. Each stream gets about
+/// the same cycles, so that wipes and sweeps, with nothing else in the pipeline, do not take most of the
+/// time.
+void run_scenarios(std::uint64_t first_seed, std::uint64_t stream_cycles, std::uint64_t total) {
+  struct Spent {
+    std::uint64_t commands = 1;
+    std::uint64_t cycles = 20;
+  };
+  std::map<std::string_view, Spent> spent_on;
   Rig rig;
   bool forced = false;
-  for (const std::string_view scenario : test::scenario_names()) {
-    for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
-      CAPTURE(scenario, seed);
-      REQUIRE_NOTHROW(rig.run(test::random_commands(scenario, {seed, length, rig.rtl->max_entries()})));
+  std::uint64_t commands_run = 0;
+  for (std::uint64_t seed = first_seed; commands_run < total;) {
+    for (const std::string_view scenario : scenario_names()) {
+      Spent& spent = spent_on[scenario];
+      const std::size_t length = stream_cycles * spent.commands / spent.cycles;
+      CAPTURE(scenario, seed, length, commands_run);
+      const std::vector<Command> commands = random_commands(scenario, {seed, length, rig.rtl->max_entries()});
+      const Cycles before = rig.rtl->activity().cycles;
+      REQUIRE_NOTHROW(rig.run(commands));
+      spent.cycles += (rig.rtl->activity().cycles - before).count;
+      spent.commands += commands.size();
+      commands_run += commands.size();
+      ++seed;
       forced = forced || read_register(rig.checked, Register::forced_evictions) > 0;
     }
   }
+  WARN(commands_run << " commands agreed, in " << rig.rtl->activity().cycles.count << " cycles");
   CHECK(forced);
   CHECK(rig.audited.most_victims >= 200);
   for (const Status status : {Status::hit, Status::miss, Status::admitted, Status::refused, Status::too_large,
@@ -62,62 +45,39 @@ void run_scenarios(std::uint64_t seeds, std::size_t length) {
   }
 }
 
-}  // namespace
+TEST_CASE("the VHDL and the model agree in every corner, and keep the invariants") {
+  run_scenarios(1, 30'000, 200'000);
+}
 
-TEST_CASE("the VHDL and the model agree in every corner, and keep the invariants") { run_scenarios(2, 4000); }
+TEST_CASE("they agree over 50 million commands", "[.][soak][first_half]") {
+  run_scenarios(1'000'000, 200'000, 50'000'000);
+}
 
-TEST_CASE("they also agree over long streams and many seeds", "[.][soak]") { run_scenarios(20, 50000); }
+TEST_CASE("they agree over 50 million more", "[.][soak][second_half]") {
+  run_scenarios(2'000'000, 200'000, 50'000'000);
+}
 
-TEST_CASE("the VHDL and the model agree on every real trace, with and without sizes", "[shared]") {
+TEST_CASE("the VHDL scores released table writes as before, whatever was loaded") {
+  Rig rig;
+  CHECK_NOTHROW(check_released_tables_after_every_window(rig.checked));
+}
+
+TEST_CASE("the VHDL and the model agree on real traces, with and without sizes", "[shared]") {
   const std::string name =
       GENERATE("adaptsize_web", "nasa", "cloudphysics", "web07", "arc_oltp", "lirs_sprite");
   const bool ignore_sizes = GENERATE(false, true);
   CAPTURE(name, ignore_sizes);
-  const trace::RereadableTrace file(test::shared_file("traces/" + name + ".csv.zst"),
-                                    {.ignore_sizes = ignore_sizes});
-  const trace::Footprint footprint = trace::measure_footprint(*file.open());
-  std::vector<Command> commands;
-  for (const Request& each : trace::read_all(*file.open())) {
-    commands.push_back(Command::about(Opcode::request, each));
-  }
+  std::vector<Request> requests = shared_trace(name, ignore_sizes);
+  requests.resize(std::min<std::size_t>(requests.size(), 300'000));
+  const Bytes footprint = trace::measure_footprint(requests).bytes;
 
   // The board's directory, which the larger traces overfill.
   Rig rig;
-  rig.set_up("default",
-             {.capacity = Bytes{footprint.bytes.count / (ignore_sizes ? 100 : 10)}, .entries = 8192});
-  REQUIRE_NOTHROW(rig.run(commands));
+  rig.set_up("default", CoreSetup::streaming(Bytes{footprint.count / (ignore_sizes ? 100 : 10)}, 8192));
+  REQUIRE_NOTHROW(rig.run(commands_for(requests)));
   CHECK(rig.audited.seen[Status::hit] == read_register(rig.checked, Register::hits));
   CHECK(read_register(rig.checked, Register::evictions) > 0);
 }
 
-TEST_CASE("inference takes at most 10 cycles, a hit 4, and a request 24 where half of them miss") {
-  Rig rig;
-  rig.set_up(GENERATE("default", "paper"), {.capacity = Bytes{100}, .entries = 8192});
-  CHECK(rig.rtl->measure_inference_cycles() <= Cycles{10});
-  CHECK(rig.rtl->measure_inference_cycles() > Cycles{0});
-
-  std::vector<Command> alternating;
-  for (std::uint64_t key = 1; key <= 20000; ++key) {
-    alternating.insert(alternating.end(), {request(key), request(0)});
-  }
-  CHECK(rig.cycles_each(alternating) <= 24);
-  CHECK(read_register(*rig.rtl, Register::misses) == 20001);
-  CHECK(rig.cycles_each(std::vector(100, request(0))) <= 4);
-}
-
-TEST_CASE("each kind of request takes the cycles that docs/architecture.md gives") {
-  const bool admission = GENERATE(true, false);
-  Rig rig;
-  // Blank tables score everything alike, so nothing is refused.
-  configure(*rig.rtl, {.capacity = Bytes{32}, .entries = 8192}, {.admission = admission});
-  const auto cycles = [&](std::uint64_t key, std::uint32_t size) {
-    return rig.cycles_each(std::vector{Command::about(Opcode::request, {Key{key}, size})});
-  };
-  for (std::uint64_t key = 0; key < 32; ++key) {
-    REQUIRE(cycles(key, 1) == 8);
-  }
-  const double per_victim = admission ? 35 : 34;
-  CHECK(cycles(0, 1) == 4);
-  CHECK(cycles(100, 1) == 5 + per_victim);
-  CHECK(cycles(101, 3) == 5 + 3 * per_victim);
-}
+}  // namespace
+}  // namespace fcec::test

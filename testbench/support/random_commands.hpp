@@ -2,11 +2,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
-#include "fcec/base/random.hpp"
-#include "fcec/engine/messages.hpp"
+#include "fcec/engine/model_engine.hpp"
 
 // Seeded command streams that drive an engine into its corners.
 namespace fcec::test {
@@ -19,15 +19,17 @@ struct StreamOptions {
   std::uint64_t max_entries = 8192;
   /// Off where the engine already has rules; loading them takes about 1,500 commands.
   bool load_rules = true;
+  /// A model with the rules that the engine already has. Without them a scenario cannot aim at a victim.
+  const ModelEngine* twin = nullptr;
+  /// The hazard scenarios share one cache, as large as the directory allows up to the longest lag.
+  bool fills_once = false;
 };
 
 std::vector<std::string_view> scenario_names();
 
 /// Empties and sets up the cache, plays the scenario, and reads every register.
 std::vector<Command> random_commands(std::string_view scenario, const StreamOptions& options = {});
-
-/// The writes that load a built-in rule file in either form or, at times, tables of noise through any window.
-/// The scores that follow do not depend on what was loaded before.
-std::vector<Command> random_rules(Random& random);
+/// The same for several scenarios, each in the cache that the one before has left.
+std::vector<Command> random_commands(std::span<const std::string_view> names, const StreamOptions& options);
 
 }  // namespace fcec::test

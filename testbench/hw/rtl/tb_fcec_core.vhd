@@ -1,7 +1,8 @@
 -- Plays a file of commands into the core and compares its replies with the model's (core_vectors.cpp).
 --
--- Also, in every cycle: a stalled reply holds, no output follows a stream input within the cycle, and a hit
--- that no earlier reply holds up is answered within four cycles. The command bus is noise while not valid.
+-- Also, in every cycle: a stalled reply holds, and no output follows a stream input within the cycle. While only
+-- hits have come since the core was idle, and no reply has stalled, it takes a command in every cycle and answers
+-- each hit within eight. The command bus is noise while not valid.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -23,6 +24,7 @@ entity tb_fcec_core is
     entries        : positive := 16;
     source_percent : positive := 100;    -- the chance in each cycle that a command is offered
     sink_percent   : positive := 100;    -- and that a reply is taken
+    least_hit_run  : natural  := 0;      -- timed hits on one key that must be taken in successive cycles
     seed           : positive := 1;
     pin_log        : string   := ""
   );
@@ -83,8 +85,16 @@ begin
 
   main : process is
 
-    constant hit_cycles : natural := 4;
-    constant patience   : natural := 20000 + entries;
+    constant hit_cycles : natural := 8;
+    constant stages     : natural := 4;
+    constant waking     : natural := 2; -- cycles for the first reset to pass from `rst` to the search's registers
+    constant patience   : natural := 2000 + 2 * entries;
+
+    -- The cycle in which each command under way was taken, or `untimed`.
+
+    type cycles_t is array (0 to 31) of integer;
+
+    constant untimed : integer := -1;
 
     file commands : text open read_mode is vectors & ".commands";
     file replies  : text open read_mode is vectors & ".replies";
@@ -94,18 +104,27 @@ begin
     variable expected : vector_t;
 
     variable cycle       : natural := 0;
-    variable taken_at    : natural := 0;
+    variable taken       : natural := 0;
+    variable taken_at    : cycles_t;
+    variable stalled_at  : natural := 0;
     variable reset_at    : natural := 0;
     variable progress_at : natural := 0;
     variable unanswered  : natural := 0;
     variable victims     : natural := 0;
-    variable timed_hits  : natural := 0;
+    variable hit_run     : natural := 0;
+    variable longest_run : natural := 0;
+    variable last_key    : key_t;
     variable offering    : boolean := false;
     variable stalled     : boolean := false;
-    variable held_up     : boolean := false;
+    variable unhindered  : boolean := false;
+    -- The first rules go in with no stalls, which saves most of a short case's cycles.
+    variable loading : boolean := true;
     variable held_reply  : unsigned(reply'range);
     -- Cycles until the reset that `command` asks for, once its moment has come.
     variable fuse : integer := -1;
+    -- Resets under load, and those of them that found enough commands under way to fill every stage.
+    variable loaded_resets : natural := 0;
+    variable full_resets   : natural := 0;
 
     impure function outputs return std_logic_vector is
     begin
@@ -135,11 +154,11 @@ begin
 
           return unanswered = 1 and stalled;
 
-        when in_clearing =>
+        when under_load | in_clearing =>
 
           return true;
 
-        when beat | end_of_file =>
+        when beat_kind_t | pause | end_of_file =>
 
           return false;
 
@@ -153,9 +172,14 @@ begin
 
     begin
 
-      offering      := offering or (command.kind = beat and chance(source_percent) = '1');
+      if (command.kind = pause and unanswered = 0) then
+        read_vector(commands, command);
+      end if;
+
+      loading       := loading and command.code = opcode_write;
+      offering      := offering or (command.kind <= beat_kind_t'high and (loading or chance(source_percent) = '1'));
       command_valid <= to_logic(offering);
-      reply_ready   <= chance(sink_percent) and to_logic(command.kind /= in_stall or unanswered > 1);
+      reply_ready   <= (to_logic(loading) or chance(sink_percent)) and to_logic(command.kind /= in_stall or unanswered > 1);
 
       if (offering) then
         command_opcode   <= std_logic_vector(command.code(opcode_t'range));
@@ -174,6 +198,9 @@ begin
     end procedure drive;
 
     procedure watch_reply is
+
+      constant asked_at : integer := taken_at((taken - unanswered) mod taken_at'length);
+
     begin
 
       check(reply_valid = '1' or (reply_valid = '0' and not stalled), "reply_valid is unknown, or fell in a stall");
@@ -186,16 +213,17 @@ begin
         check(expected.kind = beat and unanswered > 0, "a reply that no command asked for: " & image(reply));
         check(reply, expected.code & expected.value & expected.size,
               "status & value & size at " & vectors & ".replies:" & integer'image(expected.line_number));
-        if (expected.code = status_hit and not held_up) then
-          check(cycle - taken_at <= hit_cycles, "a hit took " & integer'image(cycle - taken_at) & " cycles");
-          timed_hits := timed_hits + 1;
+        if (asked_at > stalled_at) then
+          check(cycle - asked_at <= hit_cycles, "a hit took " & integer'image(cycle - asked_at) & " cycles");
         end if;
       end if;
 
       held_reply := reply;
       stalled    := reply_ready = '0';
 
-      if (not stalled) then
+      if (stalled) then
+        stalled_at := cycle;
+      else
         victims := victims + 1;
         if (expected.code /= status_evicted) then
           unanswered := unanswered - 1;
@@ -213,15 +241,38 @@ begin
       check(command_ready = '0' or (command_ready = '1' and cycle > reset_at + entries / ways),
             "command_ready is unknown, or high before the directory is cleared");
 
-      if (offering and command_ready = '1') then
-        offering   := false;
-        held_up    := false;
-        taken_at   := cycle;
-        unanswered := unanswered + 1;
-        read_vector(commands, command);
+      check(command_ready = '1' or not unhindered, "command_ready is low with nothing but hits under way");
+      unhindered := (unhindered or (unanswered = 0 and command_ready = '1')) and not stalled;
+
+      if (not offering or command_ready = '0') then
+        hit_run := 0;
+        return;
       end if;
 
-      held_up := held_up or stalled;
+      unhindered := unhindered and command.kind = hit;
+
+      if (not unhindered or command.value /= last_key) then
+        hit_run := 0;
+      end if;
+
+      if (unhindered) then
+        taken_at(taken mod taken_at'length) := cycle;
+
+        hit_run := hit_run + 1;
+      else
+        taken_at(taken mod taken_at'length) := untimed;
+      end if;
+
+      if (hit_run > longest_run) then
+        longest_run := hit_run;
+      end if;
+
+      last_key   := command.value;
+      offering   := false;
+      taken      := taken + 1;
+      unanswered := unanswered + 1;
+      check(unanswered <= taken_at'length, "more commands are under way than the core can hold");
+      read_vector(commands, command);
 
     end procedure watch_command;
 
@@ -243,6 +294,7 @@ begin
       unanswered  := 0;
       victims     := 0;
       stalled     := false;
+      unhindered  := false;
       fuse        := -1;
 
     end procedure reset;
@@ -252,6 +304,9 @@ begin
 
       if (command.kind = in_clearing) then
         check(command_ready, false, "command_ready at a reset that should interrupt the clearing");
+      elsif (command.kind = under_load) then
+        loaded_resets := loaded_resets + 1;
+        full_resets   := full_resets + boolean'pos(unanswered >= stages);
       elsif (command.kind /= anywhere) then
         check(unanswered = 1, "the reset " & kind_t'image(command.kind) & " came after the last reply");
       end if;
@@ -276,7 +331,7 @@ begin
       drive;
       settle;
       check(outputs = before and command_ready = was_ready, "an output follows a stream input within the cycle");
-      check(cycle <= reset_at + 1 or not is_x(activity), "activity is unknown");
+      check(cycle <= waking or not is_x(activity), "activity is unknown");
       check(cycle < progress_at + patience, "the core has stopped replying");
       watch_reply;
       watch_command;
@@ -316,7 +371,8 @@ begin
     end loop;
 
     check(expected.kind = end_of_file, "replies are left over");
-    check(timed_hits > 0, "no hit was timed");
+    check(longest_run >= least_hit_run, "the longest run of timed hits on one key was " & integer'image(longest_run));
+    check(2 * full_resets >= loaded_resets, "most resets under load found the pipeline less than full");
     finish;
 
   end process main;

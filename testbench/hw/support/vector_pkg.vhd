@@ -12,9 +12,11 @@ library work;
 
 package vector_pkg is
 
-  -- A line's first word: a beat of its stream, or the moment of a reset.
+  -- A line's first word: a beat of its stream, a wait for every reply, or the moment of a reset.
 
-  type kind_t is (beat, anywhere, in_search, in_evictions, in_stall, in_clearing, end_of_file);
+  type kind_t is (beat, hit, pause, anywhere, under_load, in_search, in_evictions, in_stall, in_clearing, end_of_file);
+
+  subtype beat_kind_t is kind_t range beat to hit;
 
   type vector_t is record
     line_number : natural;

@@ -6,7 +6,7 @@
 #include "fcec/engine/internal/addresses.hpp"
 #include "fcec/engine/model_engine.hpp"
 #include "fcec/engine/setup.hpp"
-#include "testbench/support/random_commands.hpp"
+#include "testbench/support/random_rules.hpp"
 
 using namespace fcec;
 using namespace fcec::model;
