@@ -1,5 +1,6 @@
--- Random entries against an array: look-ups of present, absent and nearly equal keys, history on either
--- side of the horizon, the newcomer's way, full sets, partial writes and the clearing of a set.
+-- Random writes, fetches and look-ups under stalls, against an array of entries. Keys differ in only two bits.
+--
+-- Generics: index_bits=5
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -13,270 +14,211 @@ library work;
 
 entity tb_directory is
   generic (
-    seed    : positive := 1;
-    pin_log : string   := ""
+    index_bits : positive := 5;
+    seed : positive := 1;
+    pin_log : string := ""
   );
 end entity tb_directory;
 
 architecture bench of tb_directory is
 
-  constant index_bits : natural := 5;
-  constant link_bits  : natural := 12;
+  type entry_t is record
+    key : key_t;
+    state : entry_state_t;
+    level : level_t;
+    amount : serial_t;
+  end record entry_t;
 
-  signal clk           : std_logic;
-  signal read_set      : std_logic;
-  signal read_entry    : std_logic;
-  signal read_slot     : unsigned(index_bits - 1 downto 0);
-  signal key           : key_t;
-  signal horizon       : serial_t;
-  signal is_resident   : std_logic;
-  signal is_remembered : std_logic;
-  signal is_full       : std_logic;
-  signal first_choice  : way_t;
-  signal newcomer_way  : way_t;
-  signal entry_key     : key_t;
-  signal entry_link    : unsigned(link_bits - 1 downto 0);
-  signal entry_amount  : size_t;
-  signal way           : way_t;
-  signal way_link      : unsigned(link_bits - 1 downto 0);
-  signal write_key     : std_logic;
-  signal write_link    : std_logic;
-  signal write_amount  : std_logic;
-  signal write_set     : std_logic;
-  signal write_slot    : unsigned(index_bits - 1 downto 0);
-  signal new_state     : entry_state_t;
-  signal new_link      : unsigned(link_bits - 1 downto 0);
-  signal new_amount    : size_t;
+  type entries_t is array (natural range <>) of entry_t;
+
+  type look_up_t is record
+    is_read : boolean;
+    key : key_t;
+    set : entries_t(0 to ways - 1);
+  end record look_up_t;
+
+  type look_ups_t is array (1 to 3) of look_up_t;
+
+  signal clk : std_logic;
+  signal advance : std_logic;
+  signal read_enable : std_logic;
+  signal read_set : unsigned(index_bits - way_bits - 1 downto 0);
+  signal compared_key : key_t := (others => '0');
+  signal upcoming_resident : std_logic;
+  signal upcoming_index : unsigned(index_bits - 1 downto 0);
+  signal upcoming_full : std_logic;
+  signal matching : way_flags_t;
+  signal resident : way_flags_t;
+  signal history : way_flags_t;
+  signal levels : way_levels_t;
+  signal amounts : way_amounts_t;
+  signal write : std_logic;
+  signal write_all : std_logic;
+  signal write_key : std_logic;
+  signal fetch_key : std_logic;
+  signal slot : unsigned(index_bits - 1 downto 0);
+  signal new_key : key_t;
+  signal new_state : entry_state_t;
+  signal new_level : level_t;
+  signal new_amount : serial_t;
+  signal written : std_logic;
+  signal written_all : std_logic;
+  signal written_slot : unsigned(index_bits - 1 downto 0);
+  signal fetched_key : key_t;
 
 begin
 
-  run_clock(clk, 50000);
+  run_clock(clk, 5000);
   log_pins(clk, pin_log,
-           read_set & read_entry & read_slot & key & horizon & first_choice & way & write_key & write_link &
-           write_amount & write_set & write_slot & new_state & new_link & new_amount,
-           is_resident & is_remembered & is_full & newcomer_way & entry_key & entry_link & entry_amount & way_link);
+           advance & read_enable & read_set & compared_key & write & write_all & write_key & fetch_key & slot &
+           new_key & new_state & new_level & new_amount,
+           upcoming_resident & upcoming_index & upcoming_full & unsigned(matching) & unsigned(resident) &
+           unsigned(history) & flat(levels) & flat(amounts) & written & written_all & written_slot & fetched_key);
 
   dut : entity work.directory(rtl)
     generic map (
-      index_bits => index_bits,
-      link_bits  => link_bits
+      index_bits => index_bits
     )
     port map (
-      clk           => clk,
-      read_set      => read_set,
-      read_entry    => read_entry,
-      read_slot     => read_slot,
-      key           => key,
-      horizon       => horizon,
-      is_resident   => is_resident,
-      is_remembered => is_remembered,
-      is_full       => is_full,
-      first_choice  => first_choice,
-      newcomer_way  => newcomer_way,
-      entry_key     => entry_key,
-      entry_link    => entry_link,
-      entry_amount  => entry_amount,
-      way           => way,
-      way_link      => way_link,
-      write_key     => write_key,
-      write_link    => write_link,
-      write_amount  => write_amount,
-      write_set     => write_set,
-      write_slot    => write_slot,
-      new_state     => new_state,
-      new_link      => new_link,
-      new_amount    => new_amount
+      clk => clk,
+      advance => advance,
+      read_enable => read_enable,
+      read_set => read_set,
+      compared_key => compared_key,
+      upcoming_resident => upcoming_resident,
+      upcoming_index => upcoming_index,
+      upcoming_full => upcoming_full,
+      matching => matching,
+      resident => resident,
+      history => history,
+      levels => levels,
+      amounts => amounts,
+      write => write,
+      write_all => write_all,
+      write_key => write_key,
+      fetch_key => fetch_key,
+      slot => slot,
+      new_key => new_key,
+      new_state => new_state,
+      new_level => new_level,
+      new_amount => new_amount,
+      written => written,
+      written_all => written_all,
+      written_slot => written_slot,
+      fetched_key => fetched_key
     );
 
   main : process is
 
-    type entry_t is record
-      state  : entry_state_t;
-      key    : key_t;
-      link   : unsigned(link_bits - 1 downto 0);
-      amount : size_t;
-    end record entry_t;
+    variable entries : entries_t(0 to 2 ** index_bits - 1);
+    variable stages : look_ups_t;
+    variable stem : key_t;
+    variable place : natural;
+    variable set : natural;
+    variable fetched : key_t;
+    variable was_fetched : boolean := false;
 
-    type entries_t is array (0 to 2 ** index_bits - 1) of entry_t;
-
-    variable entries   : entries_t;
-    variable full_sets : natural := 0;
-
-    procedure write (
-      slot             : natural;
-      percent          : natural;
-      resident_percent : natural
-    ) is
+    -- Each way has a byte of its own, so no set holds a key twice.
+    impure function key_for (way : natural) return key_t is
     begin
+      return stem xor shift_left(to_unsigned(1, key_bits), 8 * way + random_below(8));
+    end function key_for;
 
-      write_slot   <= to_unsigned(slot, index_bits);
-      write_key    <= chance(percent);
-      write_link   <= chance(percent);
-      write_amount <= chance(percent);
-      key          <= random_bits(key_bits);
-      new_link     <= random_bits(link_bits);
-      new_amount   <= horizon + random_below(12) - 2;
-      new_state    <= '0' & chance(90);
-
-      if (chance(resident_percent) = '1') then
-        new_state <= entry_resident;
-      end if;
-
-      next_cycle(clk);
-
-      if (write_key = '1') then
-        entries(slot).key := key;
-      end if;
-
-      if (write_link = '1') then
-        entries(slot).state := new_state;
-        entries(slot).link  := new_link;
-      end if;
-
-      if (write_amount = '1') then
-        entries(slot).amount := new_amount;
-      end if;
-
-      write_key    <= '0';
-      write_link   <= '0';
-      write_amount <= '0';
-
-    end procedure write;
-
-    procedure clear (
-      set : natural
-    ) is
+    procedure check_upcoming (stage : look_up_t) is
+      variable is_resident : boolean := false;
+      variable is_full : boolean := true;
     begin
-
-      write_slot <= to_unsigned(ways * set, index_bits);
-      write_set  <= '1';
-      new_state  <= entry_empty;
-      next_cycle(clk);
-      write_set  <= '0';
-
-      for slot in ways * set to ways * set + ways - 1 loop
-
-        entries(slot).state := entry_empty;
-        entries(slot).link  := new_link;
-
-      end loop;
-
-    end procedure clear;
-
-    procedure check_entry (
-      slot : natural
-    ) is
-    begin
-
-      check(entry_key, entries(slot).key, "entry_key");
-      check(entry_link, entries(slot).link, "entry_link");
-      check(entry_amount, entries(slot).amount, "entry_amount");
-
-    end procedure check_entry;
-
-    impure function is_live (
-      slot : natural
-    ) return boolean is
-    begin
-
-      return entries(slot).state = entry_history and signed(entries(slot).amount - horizon) >= 0;
-
-    end function is_live;
-
-    procedure look_up (
-      slot : natural
-    ) is
-
-      constant first  : natural   := slot - slot mod ways;
-      constant exact  : std_logic := chance(50);
-      constant found  : boolean   := exact = '1' and entries(slot).state /= entry_empty;
-      variable chosen : integer   := -1;
-
-    begin
-
-      read_set     <= '1';
-      read_slot    <= to_unsigned(first, index_bits);
-      next_cycle(clk);
-      read_set     <= '0';
-      key          <= entries(slot).key xor
-                      shift_left(to_unsigned(0, key_bits - 1) & not exact, random_below(key_bits));
-      first_choice <= random_bits(way_bits);
-      way          <= random_bits(way_bits);
-      next_cycle(clk);
-
-      -- From the least wanted way to the most.
-      for i in ways - 1 downto 0 loop
-
-        if (is_live(first + to_integer(first_choice + i))) then
-          chosen := to_integer(first_choice + i);
+      for way in stage.set'range loop
+        is_full := is_full and stage.set(way).state = entry_resident;
+        if (stage.set(way).state = entry_resident and stage.set(way).key = stage.key) then
+          is_resident := true;
+          check(upcoming_index, stage.set(way).amount(upcoming_index'range), "upcoming_index");
         end if;
-
       end loop;
+      check(upcoming_resident, is_resident, "upcoming_resident");
+      check(upcoming_full, is_full, "upcoming_full");
+    end procedure check_upcoming;
 
-      for i in ways - 1 downto 0 loop
-
-        if (entries(first + i).state /= entry_resident and not is_live(first + i)) then
-          chosen := i;
-        end if;
-
+    procedure check_current (stage : look_up_t) is
+    begin
+      for way in stage.set'range loop
+        check(matching(way), stage.set(way).state /= entry_empty and stage.set(way).key = stage.key, "matching");
+        check(resident(way), stage.set(way).state = entry_resident, "resident");
+        check(history(way), stage.set(way).state = entry_history, "history");
+        check(levels(way), stage.set(way).level, "a way's level");
+        check(amounts(way), stage.set(way).amount, "a way's amount");
       end loop;
+    end procedure check_current;
 
-      check(is_full, chosen < 0, "is_full");
-      full_sets := full_sets + boolean'pos(chosen < 0);
-
-      if (found) then
-        chosen := slot - first;
-        check_entry(slot);
-      end if;
-
-      if (chosen >= 0) then
-        check(newcomer_way, chosen, "newcomer_way");
-      end if;
-
-      check(is_resident, found and entries(slot).state = entry_resident, "is_resident");
-      check(is_remembered, found and is_live(slot), "is_remembered");
-      check(way_link, entries(first + to_integer(way)).link, "way_link");
-
-    end procedure look_up;
-
-  begin
+    begin
 
     use_seed(seed);
+    stem := random_bits(key_bits);
 
-    read_set   <= '0';
-    read_entry <= '0';
-    write_set  <= '0';
-
-    for round in 0 to 19 loop
-
-      horizon <= corner_bits(serial_bits);
+    for cycle in 0 to 2000 loop
+      place := random_below(entries'length);
+      set := random_below(entries'length / ways);
+      advance <= chance(70);
+      write <= chance(60) or to_logic(cycle < entries'length);
       settle;
 
-      for slot in entries'range loop
+      -- A look-up of the set that is being written is stale, and may find anything.
+      read_enable <= advance and chance(85) and to_logic(cycle > entries'length) and
+                     not (written and to_logic(written_slot / ways = set));
+      write_all <= write and chance(3);
+      write_key <= write and chance(50);
+      if (cycle < entries'length) then
+        place := cycle;
+        write_key <= '1';
+      end if;
 
-        write(slot, 100, 30 * (round mod 4));
+      settle;
+      fetch_key <= write and not write_key and chance(60);
+      read_set <= to_unsigned(set, read_set'length);
+      slot <= to_unsigned(place, index_bits);
+      new_key <= key_for(place mod ways);
+      new_state <= to_unsigned(random_below(3), 2);
+      new_level <= random_bits(level_t'length);
+      new_amount <= random_bits(serial_bits);
+      next_cycle(clk);
 
-      end loop;
+      if (advance = '1') then
+        stages(2 to 3) := stages(1 to 2);
+        stages(1) := (read_enable = '1', key_for(random_below(ways)), entries(ways * set to ways * set + ways - 1));
 
-      for i in 1 to 60 loop
-
-        write(random_below(entries'length), 50, 30 * (round mod 4));
-        look_up(random_below(entries'length));
-        read_entry <= '1';
-        read_slot  <= random_bits(index_bits);
-        next_cycle(clk);
-        check_entry(to_integer(read_slot));
-        read_entry <= '0';
-
-        if (chance(2) = '1') then
-          clear(random_below(entries'length / ways));
+        if (read_enable = '1' and chance(70) = '1') then
+          stages(1).key := stages(1).set(random_below(ways)).key;
         end if;
 
+        compared_key <= stages(1).key;
+      end if;
+
+      for other in entries'range loop
+        if (write = '1' and (other = place or (write_all = '1' and other / ways = place / ways))) then
+          entries(other) := (entries(other).key, new_state, new_level, new_amount);
+        end if;
       end loop;
 
+      if (write_key = '1') then
+        entries(place).key := new_key;
+      end if;
+
+      if (stages(2).is_read) then
+        check_upcoming(stages(2));
+      end if;
+
+      if (stages(3).is_read) then
+        check_current(stages(3));
+      end if;
+
+      check(written, write = '1', "written");
+      check(written_all, write_all = '1', "written_all");
+      check(written_slot, slot, "written_slot");
+      check(not was_fetched or fetched_key = fetched, "fetched_key is not the slot's key");
+      was_fetched := fetch_key = '1';
+      fetched := entries(place).key;
     end loop;
 
-    check(full_sets > 0, "the stimulus never filled a set");
     finish;
 
   end process main;

@@ -1,5 +1,7 @@
--- Searches of a list and of a set against a plain minimum: every sample count, the hand's wrap, equal scores
--- and ages, admission, probes, and resets at any cycle of a search.
+-- Sweeps, picks and newcomers' scans under random rules in every window. The victims that are then drawn must be
+-- the best of the blocks' best, by the reference's scores. The bench stands in for resident_list.
+--
+-- Generics: index_bits=6
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -14,269 +16,374 @@ library work;
 
 entity tb_victim_search is
   generic (
-    seed    : positive := 1;
-    pin_log : string   := ""
+    index_bits : positive := 6;
+    seed : positive := 1;
+    pin_log : string := ""
   );
 end entity tb_victim_search;
 
 architecture bench of tb_victim_search is
 
-  constant index_bits : natural := 4;
+  constant block_size : natural := 2 ** block_bits;
+  -- What the sequencer allows from a step until its candidate is ready.
+  constant scoring_cycles : natural := 26;
+  constant no_step : control_t := (status => x"0", others => '0');
 
-  signal clk          : std_logic;
-  signal rst          : std_logic;
-  signal table_write  : table_write_t;
-  signal scale        : scale_t;
-  signal residents    : unsigned(index_bits downto 0);
-  signal samples      : unsigned(samples_bits - 1 downto 0);
-  signal admission    : std_logic;
-  signal newcomer     : resident_t;
-  signal start        : std_logic;
-  signal within_set   : std_logic;
-  signal way          : way_t;
-  signal way_index    : unsigned(index_bits - 1 downto 0);
-  signal read_enable  : std_logic;
-  signal read_index   : unsigned(index_bits - 1 downto 0);
-  signal resident     : resident_t;
-  signal done         : std_logic;
-  signal refused      : std_logic;
-  signal victim       : unsigned(index_bits - 1 downto 0);
-  signal probe        : std_logic;
-  signal probe_inputs : inputs_t;
-  signal inferring    : std_logic;
-  signal score_valid  : std_logic;
-  signal score        : score_t;
+  type candidate_t is record
+    alive : boolean;
+    score : integer;
+    age : stamp_t;
+    index : natural;
+    facts : unsigned(2 * index_bits + 43 downto 0);
+  end record candidate_t;
 
-  signal list      : residents_t(0 to 2 ** index_bits - 1);
-  signal set_links : integers_t(0 to ways - 1) := (others => 0);
+  type candidates_t is array (0 to ways) of candidate_t;
+
+  function beats (later, earlier : candidate_t) return boolean is
+  begin
+    return later.alive and (not earlier.alive or later.score < earlier.score or
+                             (later.score = earlier.score and later.age > earlier.age));
+  end function beats;
+
+  function slot_of (index : natural) return unsigned is
+  begin
+    return not to_unsigned(index, index_bits);
+  end function slot_of;
+
+  signal clk : std_logic;
+  signal control : control_t := (status => x"0", others => '0');
+  signal table_write : table_write_t := (address => (others => '0'), data => (others => '0'), others => '0');
+  signal window : window_t := (others => '0');
+  signal samples : unsigned(samples_bits - 1 downto 0) := (others => '0');
+  signal pace : pace_t := (others => '0');
+  signal residents : unsigned(index_bits downto 0) := (others => '0');
+  signal target : unsigned(index_bits - 1 downto 0) := (others => '0');
+  signal now : stamp_t := (others => '0');
+  signal means : means_t;
+  signal hand_block : unsigned(index_bits - block_bits - 1 downto 0);
+  signal scan_banks : lane_flags_t;
+  signal scan_row : unsigned(index_bits - 3 downto 0);
+  signal row : row_t;
+  signal row_slots : unsigned(lanes * index_bits - 1 downto 0) := (others => '0');
+  signal log_size : log_t := (others => '0');
+  signal log_cost : log_t := (others => '0');
+  signal frequency : code_t := (others => '0');
+  signal distance : code_t := (others => '0');
+  signal probe_inputs : inputs_t := (others => '0');
+  signal newcomer_facts : unsigned(2 * index_bits + 43 downto 0) := (others => '0');
+  signal ends_scan : std_logic;
+  signal ends_sweep : std_logic;
+  signal will_be_busy : std_logic;
+  signal will_accept : std_logic;
+  signal is_ready : std_logic;
+  signal is_empty : std_logic;
+  signal is_scored : std_logic;
+  signal scores_lower : std_logic;
+  signal has_candidate : std_logic;
+  signal has_victim : std_logic;
+  signal victim_index : unsigned(index_bits - 1 downto 0);
+  signal victim_slot : unsigned(index_bits - 1 downto 0);
+  signal victim_level : level_t;
+  signal victim_size : size_t;
+  signal probe_score : score_t;
+  signal inferring : std_logic;
+  signal inferred : std_logic;
 
 begin
 
-  run_clock(clk, 50000);
+  run_clock(clk, 20000);
   log_pins(clk, pin_log,
-           rst & flat(table_write) & flat(scale) & residents & samples & admission & flat(newcomer) & start &
-           within_set & way_index & flat(resident) & probe & probe_inputs,
-           way & read_enable & read_index & done & refused & victim & inferring & score_valid & unsigned(score));
+           flat(control) & flat(table_write) & window & samples & pace & residents & target & now & flat(means) &
+           flat(row) & row_slots & log_size & log_cost & frequency & distance & probe_inputs & newcomer_facts,
+           hand_block & unsigned(scan_banks) & scan_row & ends_scan & ends_sweep & will_be_busy & will_accept &
+           is_ready & is_empty & is_scored & scores_lower & has_candidate & has_victim & victim_index & victim_slot &
+           victim_level & victim_size & unsigned(probe_score) & inferring & inferred);
 
   dut : entity work.victim_search(rtl)
     generic map (
       index_bits => index_bits
     )
     port map (
-      clk          => clk,
-      rst          => rst,
-      table_write  => table_write,
-      scale        => scale,
-      residents    => residents,
-      samples      => samples,
-      admission    => admission,
-      newcomer     => newcomer,
-      start        => start,
-      within_set   => within_set,
-      way          => way,
-      way_index    => way_index,
-      read_enable  => read_enable,
-      read_index   => read_index,
-      resident     => resident,
-      done         => done,
-      refused      => refused,
-      victim       => victim,
-      probe        => probe,
+      clk => clk,
+      control => control,
+      table_write => table_write,
+      window => window,
+      samples => samples,
+      pace => pace,
+      residents => residents,
+      target => target,
+      now => now,
+      means => means,
+      hand_block => hand_block,
+      scan_banks => scan_banks,
+      scan_row => scan_row,
+      row => row,
+      row_slots => row_slots,
+      log_size => log_size,
+      log_cost => log_cost,
+      frequency => frequency,
+      distance => distance,
       probe_inputs => probe_inputs,
-      inferring    => inferring,
-      score_valid  => score_valid,
-      score        => score
+      newcomer_facts => newcomer_facts,
+      ends_scan => ends_scan,
+      ends_sweep => ends_sweep,
+      will_be_busy => will_be_busy,
+      will_accept => will_accept,
+      is_ready => is_ready,
+      is_empty => is_empty,
+      is_scored => is_scored,
+      scores_lower => scores_lower,
+      has_candidate => has_candidate,
+      has_victim => has_victim,
+      victim_index => victim_index,
+      victim_slot => victim_slot,
+      victim_level => victim_level,
+      victim_size => victim_size,
+      probe_score => probe_score,
+      inferring => inferring,
+      inferred => inferred
     );
-
-  way_index <= to_unsigned(set_links(to_integer(way)), index_bits);
-  resident  <= list(to_integer(read_index)) when rising_edge(clk) and read_enable = '1';
 
   main : process is
 
-    variable hand     : natural := 0;
-    variable refusals : natural := 0;
+    variable list : residents_t(0 to 2 ** index_bits - 1);
+    variable count : positive;
+    variable candidates : candidates_t;
+    variable tickets : natural;
+    variable newcomer : candidate_t;
+    variable may_step : boolean;
+    variable in_lanes : integer := 0;
 
-    procedure reset is
+    procedure end_cycle is
+      variable first : natural;
+      variable banks : lane_flags_t;
     begin
-
-      rst  <= '1';
+      settle;
+      banks := scan_banks;
+      first := lanes * to_integer(scan_row);
+      may_step := will_accept = '1' and will_be_busy = '0';
+      in_lanes := in_lanes + boolean'pos(inferring = '1') - boolean'pos(inferred = '1');
       next_cycle(clk);
-      rst  <= '0';
-      hand := 0;
-
-    end procedure reset;
-
-    procedure choose_cache is
-
-      constant offset : natural := random_below(list'length);
-
-    begin
-
-      scale <= random_scale;
-      settle;
-
-      for i in list'range loop
-
-        list(i) <= random_resident(scale.now);
-
+      control <= no_step;
+      for bank in banks'range loop
+        if (banks(bank) = '1') then
+          row(bank) <= list(first + bank);
+          row_slots((bank + 1) * index_bits - 1 downto bank * index_bits) <= slot_of(first + bank);
+        end if;
       end loop;
+    end procedure end_cycle;
 
-      for i in set_links'range loop
-
-        set_links(i) <= (offset + 5 * i) mod list'length;
-
-      end loop;
-
-      residents  <= to_unsigned(1 + random_below(list'length), residents'length);
-      samples    <= resize(corner_bits(5 + 11 * boolean'pos(chance(10) = '1')), samples_bits);
-      admission  <= chance(50);
-      within_set <= chance(25);
-      newcomer   <= random_resident(scale.now);
-      settle;
-      -- Twins, for ties.
-      for i in 1 to 6 loop
-
-        list(random_below(list'length)) <= list(offset);
-
-      end loop;
-
-      if (chance(30) = '1') then
-        newcomer <= list(offset);
-      end if;
-
-      settle;
-
-    end procedure choose_cache;
-
-    impure function worth (
-      candidate : resident_t
-    ) return integer is
+    procedure start_round is
+      constant stamp : stamp_t := random_bits(stamp_t'length);
     begin
-
-      return score_of(inputs_of(candidate, scale));
-
-    end function worth;
-
-    procedure search is
-
-      variable count  : natural := to_integer(residents);
-      variable index  : natural;
-      variable lowest : natural;
-
-    begin
-
-      if (within_set = '1') then
-        count := ways;
-      elsif (samples /= 0 and samples < count) then
-        count := to_integer(samples);
-      end if;
-
-      start <= '1';
-
+      count := 1 + random_below(list'length);
+      tickets := 0;
+      newcomer.alive := false;
       for i in 0 to count - 1 loop
+        list(i) := random_resident(stamp);
+      end loop;
+      now <= stamp;
+      means <= random_means;
+      residents <= to_unsigned(count, residents'length);
+      samples <= to_unsigned(block_size * (1 + random_below((count + block_size - 1) / block_size)), samples_bits);
+      pace <= corner_bits(pace'length);
+      for cycle in 1 to 2 loop
+        control.clearing <= '1';
+        control.flush <= '1';
+        end_cycle;
+      end loop;
+      end_cycle;
+      check(has_victim or has_candidate or not is_empty, false, "something that outlived the flush");
+    end procedure start_round;
 
-        if (within_set = '1') then
-          index := set_links(i);
-        else
-          index := hand * boolean'pos(hand < residents);
-          hand  := index + 1;
+    procedure await_turn (is_sweep : std_logic) is
+    begin
+      control.sweeping <= is_sweep;
+      while not may_step or chance(15) = '1' loop
+        end_cycle;
+        control.sweeping <= is_sweep;
+      end loop;
+    end procedure await_turn;
+
+    -- Starts the step that orders the best of these places.
+    procedure order (first, last : natural) is
+      variable entrant : candidate_t;
+    begin
+      candidates(tickets).alive := false;
+      for i in first to last loop
+        exit when i >= count;
+        entrant := (true, score_of(inputs_of(list(i), now, means)), now - list(i).stamp, i,
+                    to_unsigned(i, index_bits) & slot_of(i) & list(i).level & list(i).size);
+
+        if (beats(entrant, candidates(tickets))) then
+          candidates(tickets) := entrant;
         end if;
 
-        if (i = 0 or worth(list(index)) < worth(list(lowest)) or
-            (worth(list(index)) = worth(list(lowest)) and
-              scale.now - list(index).stamp > scale.now - list(lowest).stamp)) then
-          lowest := index;
-        end if;
-
-        next_cycle(clk);
-        start <= '0';
-        check(read_enable, true, "read_enable");
-        check(read_index, index, "read_index");
-
       end loop;
-
-      loop
-
-        next_cycle(clk);
-        check(read_enable, false, "read_enable after the last sample");
-        exit when done /= '0';
-
-      end loop;
-
-      check(done, true, "done");
-      check(refused, admission = '1' and worth(newcomer) < worth(list(lowest)), "refused");
-      refusals := refusals + boolean'pos(refused = '1');
-      next_cycle(clk);
-      check(done, false, "done, a cycle later");
-      check(victim, lowest, "victim");
-
-    end procedure search;
-
-    procedure interrupted_search is
-    begin
-
-      start <= '1';
-      next_cycle(clk);
-      start <= '0';
-      next_cycle(clk, random_below(24));
-      reset;
-
-      for i in 1 to random_below(24) loop
-
-        check(unsigned'(done & read_enable & inferring & score_valid), 0, "the strobes after a reset");
-        next_cycle(clk);
-
-      end loop;
-
-    end procedure interrupted_search;
-
-    procedure score_probe is
-    begin
-
-      probe        <= '1';
-      probe_inputs <= random_bits(inputs_t'length);
+      tickets := tickets + 1;
+      control.scan <= '1';
+      control.issue <= '1';
       settle;
-      check(inferring, true, "inferring");
-      next_cycle(clk);
-      probe        <= '0';
-      next_cycle(clk, inference_cycles - 1);
-      check(score_valid, true, "score_valid");
-      check(score, score_of(probe_inputs), "a probe's score");
-      next_cycle(clk);
-      check(done, false, "done after a probe");
+    end procedure order;
 
-    end procedure score_probe;
+    procedure cancel (index : natural) is
+    begin
+      control.cancel <= '1';
+      target <= to_unsigned(index, index_bits);
+      for i in 0 to tickets - 1 loop
+        candidates(i).alive := candidates(i).alive and candidates(i).index /= index;
+      end loop;
+    end procedure cancel;
 
-  begin
+    impure function best_ticket return natural is
+      variable best : natural := 0;
+    begin
+      for i in 1 to tickets - 1 loop
+
+        if (beats(candidates(i), candidates(best))) then
+          best := i;
+        end if;
+
+      end loop;
+      return best;
+    end function best_ticket;
+
+    procedure sweep is
+    begin
+      control.rewind <= '1';
+      end_cycle;
+      may_step := false;
+      for number in 0 to (count - 1) / block_size loop
+        await_turn('1');
+        check(hand_block, number, "hand_block");
+        order(block_size * number, block_size * number + block_size - 1);
+        check(ends_sweep, number = (count - 1) / block_size, "ends_sweep");
+        end_cycle;
+      end loop;
+
+      if (chance(50) = '1') then
+        cancel(candidates(best_ticket).index);
+      end if;
+
+    end procedure sweep;
+
+    procedure pick is
+      constant first : natural := random_below(count);
+    begin
+      for index in first to first + ways - 1 loop
+        exit when index = count;
+        await_turn('0');
+        control.picking <= '1';
+        target <= to_unsigned(index, index_bits);
+        order(index, index);
+        end_cycle;
+      end loop;
+
+      if (chance(50) = '1') then
+        cancel(candidates(best_ticket).index);
+      end if;
+
+    end procedure pick;
+
+    procedure offer_newcomer is
+      constant blocks : positive := to_integer(samples) / block_size;
+    begin
+      log_size <= random_bits(log_t'length);
+      log_cost <= random_bits(log_t'length);
+      frequency <= random_bits(code_bits);
+      distance <= random_bits(code_bits);
+      for number in 0 to blocks - 1 loop
+        await_turn('0');
+        control.arrive <= to_logic(number = 0);
+        order(block_size * number, block_size * number + block_size - 1);
+        check(ends_scan, number = blocks - 1, "ends_scan");
+        end_cycle;
+      end loop;
+
+      await_turn('0');
+      newcomer.alive := true;
+      newcomer.score := score_of(distance & relative_code(to_integer(log_cost), to_integer(means.log_cost)) & x"00" &
+                                 relative_code(to_integer(log_size), to_integer(means.log_size)) & frequency);
+      newcomer.age := (others => '0');
+      newcomer.index := candidates(random_below(tickets)).index;
+      newcomer.facts := to_unsigned(newcomer.index, index_bits) & random_bits(index_bits + 44);
+      cancel(newcomer.index);
+      candidates(tickets) := newcomer;
+      tickets := tickets + 1;
+      newcomer_facts <= newcomer.facts;
+      control.replying <= '1';
+      control.issue <= '1';
+    end procedure offer_newcomer;
+
+    -- The pool keeps the best three for certain, and one of those may have been cancelled.
+    procedure check_victims is
+      variable best : candidate_t;
+    begin
+      for cycle in 2 to scoring_cycles loop
+        end_cycle;
+      end loop;
+      check(is_scored, true, "is_scored");
+      while is_empty = '0' loop
+        check(is_ready, true, "is_ready");
+        control.collect <= '1';
+        end_cycle;
+      end loop;
+
+      for victim in 1 to 2 loop
+        best := candidates(best_ticket);
+        candidates(best_ticket).alive := false;
+        check(has_candidate, best.alive, "has_candidate");
+        control.draw <= '1';
+        end_cycle;
+        check(has_victim, best.alive, "has_victim");
+
+        if (best.alive) then
+          check(victim_index & victim_slot & victim_level & victim_size, best.facts, "the victim");
+        end if;
+
+        if (best.alive and newcomer.alive) then
+          check(scores_lower, newcomer.score < best.score, "scores_lower");
+        end if;
+
+      end loop;
+    end procedure check_victims;
+
+    procedure check_probe is
+    begin
+      probe_inputs <= random_bits(inputs_t'length);
+      control.probe <= '1';
+      loop
+        end_cycle;
+        exit when is_scored = '1';
+      end loop;
+      check(probe_score, score_of(probe_inputs), "probe_score");
+      check(in_lanes = 0, "inferring and inferred do not pair up");
+    end procedure check_probe;
+
+    begin
 
     use_seed(seed);
+    row <= (others => random_resident(now));
 
-    start       <= '0';
-    probe       <= '0';
-    table_write <= ('0', '0', (others => '0'), (others => '0'));
-    reset;
+    for inputs in 3 to 5 loop
+      window <= window_of(inputs);
+      start_round;
+      load_tables(clk, table_write, inputs, 2 + 7 * ((seed + inputs) mod 3));
 
-    for coarse in 0 to 1 loop
-
-      load_tables(clk, table_write, score_bits - 15 * coarse);
-
-      for i in 1 to 100 loop
-
-        choose_cache;
-
-        if (chance(15) = '1') then
-          interrupted_search;
-        elsif (chance(15) = '1') then
-          score_probe;
+      for round in 0 to 15 loop
+        start_round;
+        if (round mod 4 = 0) then
+          sweep;
+        elsif (round mod 4 = 1) then
+          pick;
+        else
+          offer_newcomer;
         end if;
-
-        search;
-
+        check_victims;
+        check_probe;
       end loop;
-
     end loop;
 
-    check(refusals > 0, "the stimulus never had a newcomer refused");
     finish;
 
   end process main;
