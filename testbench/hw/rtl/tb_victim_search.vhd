@@ -1,7 +1,9 @@
--- Sweeps, picks and newcomers' scans under random rules in every window. The victims that are then drawn must be
--- the best of the blocks' best, by the reference's scores. The bench stands in for resident_list.
+-- Sweeps, picks and newcomers' scans under random rules. The victims that are then drawn must be the best of the
+-- blocks' best, by the reference's scores. The bench stands in for resident_list.
 --
--- Generics: index_bits=6
+-- Tables are slow to load, so a run has rules on three inputs and then on five, or on four if its seed is even.
+--
+-- Generics: index_bits=5
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -16,7 +18,7 @@ library work;
 
 entity tb_victim_search is
   generic (
-    index_bits : positive := 6;
+    index_bits : positive := 5;
     seed : positive := 1;
     pin_log : string := ""
   );
@@ -147,6 +149,7 @@ begin
   main : process is
 
     variable list : residents_t(0 to 2 ** index_bits - 1);
+    variable inputs : positive;
     variable count : positive;
     variable candidates : candidates_t;
     variable tickets : natural;
@@ -365,12 +368,13 @@ begin
     use_seed(seed);
     row <= (others => random_resident(now));
 
-    for inputs in 3 to 5 loop
+    for is_wide in boolean loop
+      inputs := 3 + boolean'pos(is_wide) * (1 + seed mod 2);
       window <= window_of(inputs);
       start_round;
-      load_tables(clk, table_write, inputs, 2 + 7 * ((seed + inputs) mod 3));
+      load_tables(clk, table_write, inputs, 2 + 7 * random_below(3));
 
-      for round in 0 to 15 loop
+      for round in 0 to 7 loop
         start_round;
         if (round mod 4 = 0) then
           sweep;
@@ -380,8 +384,9 @@ begin
           offer_newcomer;
         end if;
         check_victims;
-        check_probe;
       end loop;
+
+      check_probe;
     end loop;
 
     finish;

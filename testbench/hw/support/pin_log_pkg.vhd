@@ -201,9 +201,21 @@ package body pin_log_pkg is
   function flat (
     r : row_t
   ) return unsigned is
+
+    -- GHDL gives each field of a record port a port of its own, but packs a record in an array last field first.
+
+    function packed (
+      resident : resident_t
+    ) return unsigned is
+    begin
+
+      return resident.log_cost & resident.size & resident.distance & resident.level & resident.stamp;
+
+    end function packed;
+
   begin
 
-    return flat(r(0)) & flat(r(1)) & flat(r(2)) & flat(r(3));
+    return packed(r(0)) & packed(r(1)) & packed(r(2)) & packed(r(3));
 
   end function flat;
 
