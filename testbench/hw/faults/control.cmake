@@ -9,7 +9,7 @@ entity_fault(lag_is_one_too_long candidate_queue "waiting(lags(i) - 1)" "waiting
 entity_fault(tie_goes_to_later_candidate victim_pool "is_below(rank, ranks(i))" "not is_below(ranks(i), rank)")
 entity_fault(cancelled_candidate_is_drawn victim_pool "best and not cancelled" "best")
 entity_fault(pick_has_the_hands_block victim_search "control.picking = '1' or control.replying" "control.replying")
-entity_fault(newcomer_test_is_reversed victim_search "scores_lower  <= is_below" "scores_lower  <= not is_below")
+entity_fault(newcomer_has_the_hands_block victim_search " or control.replying = '1'" " or false")
 entity_fault(write_during_read_is_missed command_pipeline "just_written <= written" "just_written <= '0'")
 entity_fault(admission_spoils_nothing command_pipeline "(admitting and" "('0' and")
 entity_fault(empty_way_matches directory " and (upcoming_residents(i) or upcoming_history)" " and '1'")

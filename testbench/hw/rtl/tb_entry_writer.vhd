@@ -15,8 +15,8 @@ library work;
 entity tb_entry_writer is
   generic (
     index_bits : positive := 6;
-    seed : positive := 1;
-    pin_log : string := ""
+    seed       : positive := 1;
+    pin_log    : string   := ""
   );
 end entity tb_entry_writer;
 
@@ -24,27 +24,27 @@ architecture bench of tb_entry_writer is
 
   type step_t is (idle, relinking, evicting, admitting, refusing, forgetting);
 
-  signal clk : std_logic;
-  signal rst : std_logic := '0';
-  signal control : control_t := (status => x"0", others => '0');
-  signal set_mask : unsigned(index_bits - way_bits - 1 downto 0) := (others => '0');
-  signal cleared : std_logic;
-  signal own_slot : unsigned(index_bits - 1 downto 0) := (others => '0');
-  signal own_index : unsigned(index_bits - 1 downto 0) := (others => '0');
-  signal own_level : level_t := (others => '0');
-  signal victim_slot : unsigned(index_bits - 1 downto 0) := (others => '0');
-  signal victim_level : level_t := (others => '0');
-  signal serial : serial_t := (others => '0');
-  signal relink : std_logic := '0';
-  signal moved_slot : unsigned(index_bits - 1 downto 0) := (others => '0');
-  signal moved_index : unsigned(index_bits - 1 downto 0) := (others => '0');
-  signal write : std_logic;
-  signal write_all : std_logic;
-  signal write_key : std_logic;
-  signal slot : unsigned(index_bits - 1 downto 0);
-  signal new_state : entry_state_t;
-  signal new_level : level_t;
-  signal new_amount : serial_t;
+  signal clk          : std_logic;
+  signal rst          : std_logic                                    := '0';
+  signal control      : control_t                                    := (status => x"0", others => '0');
+  signal set_mask     : unsigned(index_bits - way_bits - 1 downto 0) := (others => '0');
+  signal cleared      : std_logic;
+  signal own_slot     : unsigned(index_bits - 1 downto 0)            := (others => '0');
+  signal own_index    : unsigned(index_bits - 1 downto 0)            := (others => '0');
+  signal own_level    : level_t                                      := (others => '0');
+  signal victim_slot  : unsigned(index_bits - 1 downto 0)            := (others => '0');
+  signal victim_level : level_t                                      := (others => '0');
+  signal serial       : serial_t                                     := (others => '0');
+  signal relink       : std_logic                                    := '0';
+  signal moved_slot   : unsigned(index_bits - 1 downto 0)            := (others => '0');
+  signal moved_index  : unsigned(index_bits - 1 downto 0)            := (others => '0');
+  signal write        : std_logic;
+  signal write_all    : std_logic;
+  signal write_key    : std_logic;
+  signal slot         : unsigned(index_bits - 1 downto 0);
+  signal new_state    : entry_state_t;
+  signal new_level    : level_t;
+  signal new_amount   : serial_t;
 
 begin
 
@@ -59,70 +59,81 @@ begin
       index_bits => index_bits
     )
     port map (
-      clk => clk,
-      rst => rst,
-      control => control,
-      set_mask => set_mask,
-      cleared => cleared,
-      own_slot => own_slot,
-      own_index => own_index,
-      own_level => own_level,
-      victim_slot => victim_slot,
+      clk          => clk,
+      rst          => rst,
+      control      => control,
+      set_mask     => set_mask,
+      cleared      => cleared,
+      own_slot     => own_slot,
+      own_index    => own_index,
+      own_level    => own_level,
+      victim_slot  => victim_slot,
       victim_level => victim_level,
-      serial => serial,
-      relink => relink,
-      moved_slot => moved_slot,
-      moved_index => moved_index,
-      write => write,
-      write_all => write_all,
-      write_key => write_key,
-      slot => slot,
-      new_state => new_state,
-      new_level => new_level,
-      new_amount => new_amount
+      serial       => serial,
+      relink       => relink,
+      moved_slot   => moved_slot,
+      moved_index  => moved_index,
+      write        => write,
+      write_all    => write_all,
+      write_key    => write_key,
+      slot         => slot,
+      new_state    => new_state,
+      new_level    => new_level,
+      new_amount   => new_amount
     );
 
   main : process is
 
     variable step : step_t;
-    variable set : natural;
+    variable set  : natural;
 
     procedure drive_step is
     begin
-      step := step_t'val(random_below(6));
-      relink <= to_logic(step = relinking);
-      control.evict <= to_logic(step = evicting);
-      control.admit <= to_logic(step = admitting);
-      control.refuse <= to_logic(step = refusing);
-      control.forget <= to_logic(step = forgetting);
+
+      step               := step_t'val(random_below(6));
+      relink             <= to_logic(step = relinking);
+      control.evict      <= to_logic(step = evicting);
+      control.admit      <= to_logic(step = admitting);
+      control.refuse     <= to_logic(step = refusing);
+      control.forget     <= to_logic(step = forgetting);
       control.for_victim <= to_logic(step = evicting) or (to_logic(step <= relinking) and chance(50));
-      control.replying <= to_logic(step = admitting) or (to_logic(step <= relinking) and chance(50));
-      own_slot <= random_bits(index_bits);
-      own_index <= random_bits(index_bits);
-      own_level <= random_bits(level_t'length);
-      victim_slot <= random_bits(index_bits);
-      victim_level <= random_bits(level_t'length);
-      serial <= random_bits(serial_bits);
-      moved_slot <= random_bits(index_bits);
-      moved_index <= random_bits(index_bits);
+      control.replying   <= to_logic(step = admitting) or (to_logic(step <= relinking) and chance(50));
+      own_slot           <= random_bits(index_bits);
+      own_index          <= random_bits(index_bits);
+      own_level          <= random_bits(level_t'length);
+      victim_slot        <= random_bits(index_bits);
+      victim_level       <= random_bits(level_t'length);
+      serial             <= random_bits(serial_bits);
+      moved_slot         <= random_bits(index_bits);
+      moved_index        <= random_bits(index_bits);
       settle;
+
     end procedure drive_step;
 
-    procedure check_entry (place : unsigned; state : entry_state_t; amount : unsigned) is
+    procedure check_entry (
+      place  : unsigned;
+      state  : entry_state_t;
+      amount : unsigned
+    ) is
     begin
+
       check(slot, place, "slot");
       check(new_state, state, "new_state");
       check(state = entry_empty or new_amount(amount'range) = amount, "new_amount is not " & image(amount));
+
     end procedure check_entry;
 
-    begin
+  begin
 
     use_seed(seed);
+
     for round in 1 to 150 loop
+
       control.clearing <= '0';
-      rst <= '0';
+      rst              <= '0';
 
       for cycle in 0 to random_below(20) loop
+
         drive_step;
         check(write, step /= idle, "write");
         check(write_all, false, "write_all");
@@ -143,13 +154,15 @@ begin
         end if;
 
         next_cycle(clk);
+
       end loop;
 
       control.clearing <= '1';
-      set_mask <= shift_right(not to_unsigned(0, set_mask'length), random_below(set_mask'length + 1));
-      set := 0;
+      set_mask         <= shift_right(not to_unsigned(0, set_mask'length), random_below(set_mask'length + 1));
+      set              := 0;
 
       loop
+
         rst <= chance(8);
         drive_step;
         check(write and write_all, true, "write and write_all");
@@ -159,7 +172,9 @@ begin
         next_cycle(clk);
         exit when set = set_mask and rst = '0';
         set := (set + 1) * boolean'pos(rst = '0');
+
       end loop;
+
     end loop;
 
     finish;

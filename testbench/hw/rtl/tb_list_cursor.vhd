@@ -15,8 +15,8 @@ library work;
 entity tb_list_cursor is
   generic (
     index_bits : positive := 4;
-    seed : positive := 1;
-    pin_log : string := ""
+    seed       : positive := 1;
+    pin_log    : string   := ""
   );
 end entity tb_list_cursor;
 
@@ -24,22 +24,22 @@ architecture bench of tb_list_cursor is
 
   type step_t is (idle, advancing, appending, vacating, closing, following, picking);
 
-  signal clk : std_logic;
-  signal rst : std_logic;
-  signal advance : std_logic;
+  signal clk               : std_logic;
+  signal rst               : std_logic;
+  signal advance           : std_logic;
   signal upcoming_resident : std_logic;
-  signal upcoming_index : unsigned(index_bits - 1 downto 0);
-  signal victim_index : unsigned(index_bits - 1 downto 0);
-  signal way_index : unsigned(index_bits - 1 downto 0);
-  signal append : std_logic;
-  signal vacate : std_logic;
-  signal close : std_logic;
-  signal follow : std_logic;
-  signal pick : std_logic;
-  signal target : unsigned(index_bits - 1 downto 0);
-  signal gap : unsigned(index_bits - 1 downto 0);
-  signal last : unsigned(index_bits - 1 downto 0);
-  signal residents : unsigned(index_bits downto 0);
+  signal upcoming_index    : unsigned(index_bits - 1 downto 0);
+  signal victim_index      : unsigned(index_bits - 1 downto 0);
+  signal way_index         : unsigned(index_bits - 1 downto 0);
+  signal append            : std_logic;
+  signal vacate            : std_logic;
+  signal close             : std_logic;
+  signal follow            : std_logic;
+  signal pick              : std_logic;
+  signal target            : unsigned(index_bits - 1 downto 0);
+  signal gap               : unsigned(index_bits - 1 downto 0);
+  signal last              : unsigned(index_bits - 1 downto 0);
+  signal residents         : unsigned(index_bits downto 0);
 
 begin
 
@@ -54,38 +54,40 @@ begin
       index_bits => index_bits
     )
     port map (
-      clk => clk,
-      rst => rst,
-      advance => advance,
+      clk               => clk,
+      rst               => rst,
+      advance           => advance,
       upcoming_resident => upcoming_resident,
-      upcoming_index => upcoming_index,
-      victim_index => victim_index,
-      way_index => way_index,
-      append => append,
-      vacate => vacate,
-      close => close,
-      follow => follow,
-      pick => pick,
-      target => target,
-      gap => gap,
-      last => last,
-      residents => residents
+      upcoming_index    => upcoming_index,
+      victim_index      => victim_index,
+      way_index         => way_index,
+      append            => append,
+      vacate            => vacate,
+      close             => close,
+      follow            => follow,
+      pick              => pick,
+      target            => target,
+      gap               => gap,
+      last              => last,
+      residents         => residents
     );
 
   main : process is
 
-    variable step : step_t;
-    variable count : natural := 0;
+    variable step         : step_t;
+    variable count        : natural := 0;
     variable count_before : natural := 0;
-    variable pointed : integer := -1;
-    variable vacated : integer := -1;
-    variable is_growing : boolean := true;
-    variable turns : natural := 0;
+    variable pointed      : integer := -1;
+    variable vacated      : integer := -1;
+    variable is_growing   : boolean := true;
+    variable turns        : natural := 0;
 
-    begin
+  begin
 
     use_seed(seed);
+
     for cycle in 0 to 4000 loop
+
       step := step_t'val(random_below(7));
 
       if (cycle = 0 or (step = appending and not is_growing) or (step = closing and is_growing) or
@@ -93,25 +95,25 @@ begin
         step := idle;
       end if;
 
-      rst <= to_logic(cycle mod 700 = 0);
-      advance <= to_logic(step = advancing);
-      append <= to_logic(step = appending);
-      vacate <= to_logic(step = vacating);
-      close <= to_logic(step = closing);
-      follow <= to_logic(step = following) or (to_logic(step = vacating) and chance(50));
-      pick <= to_logic(step = picking);
+      rst               <= to_logic(cycle mod 700 = 0);
+      advance           <= to_logic(step = advancing);
+      append            <= to_logic(step = appending);
+      vacate            <= to_logic(step = vacating);
+      close             <= to_logic(step = closing);
+      follow            <= to_logic(step = following) or (to_logic(step = vacating) and chance(50));
+      pick              <= to_logic(step = picking);
       upcoming_resident <= chance(50);
-      upcoming_index <= random_bits(index_bits);
-      victim_index <= random_bits(index_bits);
-      way_index <= random_bits(index_bits);
+      upcoming_index    <= random_bits(index_bits);
+      victim_index      <= random_bits(index_bits);
+      way_index         <= random_bits(index_bits);
       next_cycle(clk);
-      count_before := count;
+      count_before      := count;
 
       if (step = advancing and upcoming_resident = '1') then
         pointed := to_integer(upcoming_index);
       elsif (step = appending) then
         pointed := count;
-        count := count + 1;
+        count   := count + 1;
       elsif (step = vacating) then
         vacated := pointed;
         pointed := count - 1;
@@ -119,7 +121,7 @@ begin
         pointed := to_integer(way_index);
       elsif (step /= idle) then
         pointed := to_integer(victim_index);
-        count := count - boolean'pos(step = closing);
+        count   := count - boolean'pos(step = closing);
       end if;
 
       if (rst = '1') then
@@ -127,7 +129,7 @@ begin
       end if;
 
       if (count = 0 or count = 2 ** index_bits) then
-        turns := turns + boolean'pos(is_growing and count > 0);
+        turns      := turns + boolean'pos(is_growing and count > 0);
         is_growing := count = 0;
       end if;
 
@@ -135,6 +137,7 @@ begin
       check(pointed < 0 or target = pointed, "target is not " & integer'image(pointed));
       check(vacated < 0 or gap = vacated, "gap is not " & integer'image(vacated));
       check(count_before = 0 or last = count_before - 1, "last does not follow residents");
+
     end loop;
 
     check(turns > 0, "the list never filled");

@@ -12,42 +12,42 @@ library work;
 
 entity tb_reply_queue is
   generic (
-    seed : positive := 1;
-    pin_log : string := ""
+    seed    : positive := 1;
+    pin_log : string   := ""
   );
 end entity tb_reply_queue;
 
 architecture bench of tb_reply_queue is
 
   type reply_t is record
-    step : natural;
+    step   : natural;
     status : status_t;
-    value : key_t;
-    size : size_t;
+    value  : key_t;
+    size   : size_t;
   end record reply_t;
 
   type replies_t is array (natural range <>) of reply_t;
 
   type percents_t is array (0 to 4) of natural;
 
-  constant phase_cycles : natural := 100;
+  constant phase_cycles    : natural    := 100;
   constant source_percents : percents_t := (100, 100, 100, 30, 70);
-  constant sink_percents : percents_t := (100, 0, 30, 100, 60);
+  constant sink_percents   : percents_t := (100, 0, 30, 100, 60);
 
-  signal clk : std_logic;
-  signal rst : std_logic;
-  signal has_room : std_logic;
-  signal reply : std_logic;
-  signal status : status_t;
-  signal value : key_t;
-  signal size : size_t;
-  signal victim_key : key_t;
-  signal hit_size : size_t;
-  signal reply_valid : std_logic;
-  signal reply_ready : std_logic;
+  signal clk          : std_logic;
+  signal rst          : std_logic;
+  signal has_room     : std_logic;
+  signal reply        : std_logic;
+  signal status       : status_t;
+  signal value        : key_t;
+  signal size         : size_t;
+  signal victim_key   : key_t;
+  signal hit_size     : size_t;
+  signal reply_valid  : std_logic;
+  signal reply_ready  : std_logic;
   signal reply_status : status_t;
-  signal reply_value : key_t;
-  signal reply_size : size_t;
+  signal reply_value  : key_t;
+  signal reply_size   : size_t;
 
 begin
 
@@ -58,56 +58,58 @@ begin
 
   dut : entity work.reply_queue(rtl)
     port map (
-      clk => clk,
-      rst => rst,
-      has_room => has_room,
-      reply => reply,
-      status => status,
-      value => value,
-      size => size,
-      victim_key => victim_key,
-      hit_size => hit_size,
-      reply_valid => reply_valid,
-      reply_ready => reply_ready,
+      clk          => clk,
+      rst          => rst,
+      has_room     => has_room,
+      reply        => reply,
+      status       => status,
+      value        => value,
+      size         => size,
+      victim_key   => victim_key,
+      hit_size     => hit_size,
+      reply_valid  => reply_valid,
+      reply_ready  => reply_ready,
       reply_status => reply_status,
-      reply_value => reply_value,
-      reply_size => reply_size
+      reply_value  => reply_value,
+      reply_size   => reply_size
     );
 
   main : process is
 
-    variable replies : replies_t(0 to 3000);
-    variable head : natural := 0;
-    variable tail : natural := 0;
-    variable phase : natural;
-    variable had_room : std_logic := '0';
+    variable replies     : replies_t(0 to 3000);
+    variable head        : natural   := 0;
+    variable tail        : natural   := 0;
+    variable phase       : natural;
+    variable had_room    : std_logic := '0';
     variable is_on_offer : boolean;
 
-    begin
+  begin
 
     use_seed(seed);
     rst <= '1';
     next_cycle(clk, 2);
 
     for cycle in replies'range loop
-      phase := cycle / phase_cycles mod percents_t'length;
-      rst <= to_logic(cycle mod (5 * phase_cycles) = 5 * phase_cycles - 1);
-      reply <= (has_room or had_room) and chance(source_percents(phase));
+
+      phase       := cycle / phase_cycles mod percents_t'length;
+      rst         <= to_logic(cycle mod (5 * phase_cycles) = 5 * phase_cycles - 1);
+      reply       <= (has_room or had_room) and chance(source_percents(phase));
       reply_ready <= chance(sink_percents(phase));
-      status <= to_unsigned(random_below(status_invalid + 1), status'length);
-      value <= random_bits(key_bits);
-      size <= random_bits(size_bits);
-      victim_key <= random_bits(key_bits);
-      hit_size <= random_bits(size_bits);
-      had_room := has_room;
+      status      <= to_unsigned(random_below(status_invalid + 1), status'length);
+      value       <= random_bits(key_bits);
+      size        <= random_bits(size_bits);
+      victim_key  <= random_bits(key_bits);
+      hit_size    <= random_bits(size_bits);
+      had_room    := has_room;
       settle;
 
       if (reply = '1') then
         replies(tail) := (cycle, status, value, size);
-        tail := tail + 1;
+        tail          := tail + 1;
       end if;
 
       for i in head to tail - 1 loop
+
         if (replies(i).step + 2 = cycle) then
           if (replies(i).status = status_evicted) then
             replies(i).value := victim_key;
@@ -117,6 +119,7 @@ begin
             replies(i).size := (others => '0');
           end if;
         end if;
+
       end loop;
 
       is_on_offer := head < tail and replies(head).step + 4 <= cycle;
@@ -136,6 +139,7 @@ begin
 
       next_cycle(clk);
       check(has_room = '1' or rst = '1' or tail - head > 8, "no room, though few replies wait");
+
     end loop;
 
     finish;

@@ -15,36 +15,36 @@ library work;
 entity tb_victim_pool is
   generic (
     index_bits : positive := 4;
-    seed : positive := 1;
-    pin_log : string := ""
+    seed       : positive := 1;
+    pin_log    : string   := ""
   );
 end entity tb_victim_pool;
 
 architecture bench of tb_victim_pool is
 
   type candidate_t is record
-    rank : rank_t;
+    rank  : rank_t;
     facts : unsigned(2 * index_bits + 43 downto 0);
   end record candidate_t;
 
   type candidates_t is array (0 to pool_candidates - 1) of candidate_t;
 
-  signal clk : std_logic;
-  signal rst : std_logic;
-  signal joins : std_logic;
-  signal alive : std_logic;
-  signal rank : rank_t;
-  signal facts : unsigned(2 * index_bits + 43 downto 0);
-  signal draw : std_logic;
-  signal cancel : std_logic;
-  signal target : unsigned(index_bits - 1 downto 0);
+  signal clk           : std_logic;
+  signal rst           : std_logic;
+  signal joins         : std_logic;
+  signal alive         : std_logic;
+  signal rank          : rank_t;
+  signal facts         : unsigned(2 * index_bits + 43 downto 0);
+  signal draw          : std_logic;
+  signal cancel        : std_logic;
+  signal target        : unsigned(index_bits - 1 downto 0);
   signal has_candidate : std_logic;
-  signal has_victim : std_logic;
-  signal victim_score : unsigned(score_bits - 1 downto 0);
-  signal victim_index : unsigned(index_bits - 1 downto 0);
-  signal victim_slot : unsigned(index_bits - 1 downto 0);
-  signal victim_level : level_t;
-  signal victim_size : size_t;
+  signal has_victim    : std_logic;
+  signal victim_score  : unsigned(score_bits - 1 downto 0);
+  signal victim_index  : unsigned(index_bits - 1 downto 0);
+  signal victim_slot   : unsigned(index_bits - 1 downto 0);
+  signal victim_level  : level_t;
+  signal victim_size   : size_t;
 
 begin
 
@@ -58,53 +58,63 @@ begin
       index_bits => index_bits
     )
     port map (
-      clk => clk,
-      rst => rst,
-      joins => joins,
-      alive => alive,
-      rank => rank,
-      facts => facts,
-      draw => draw,
-      cancel => cancel,
-      target => target,
+      clk           => clk,
+      rst           => rst,
+      joins         => joins,
+      alive         => alive,
+      rank          => rank,
+      facts         => facts,
+      draw          => draw,
+      cancel        => cancel,
+      target        => target,
       has_candidate => has_candidate,
-      has_victim => has_victim,
-      victim_score => victim_score,
-      victim_index => victim_index,
-      victim_slot => victim_slot,
-      victim_level => victim_level,
-      victim_size => victim_size
+      has_victim    => has_victim,
+      victim_score  => victim_score,
+      victim_index  => victim_index,
+      victim_slot   => victim_slot,
+      victim_level  => victim_level,
+      victim_size   => victim_size
     );
 
   main : process is
 
-    variable pool : candidates_t;
-    variable count : natural := 0;
-    variable place : natural;
-    variable victim : candidate_t;
+    variable pool     : candidates_t;
+    variable count    : natural := 0;
+    variable place    : natural;
+    variable victim   : candidate_t;
     variable is_drawn : boolean := false;
 
-    impure function is_cancelled (candidate : candidate_t) return boolean is
+    impure function is_cancelled (
+      candidate : candidate_t
+    ) return boolean is
     begin
+
       return cancel = '1' and candidate.facts(facts'high downto index_bits + 44) = target;
+
     end function is_cancelled;
 
-    procedure remove (position : natural) is
+    procedure remove (
+      position : natural
+    ) is
     begin
+
       pool(position to pool'high - 1) := pool(position + 1 to pool'high);
-      count := count - 1;
+      count                           := count - 1;
+
     end procedure remove;
 
-    begin
+  begin
 
     use_seed(seed);
+
     for cycle in 0 to 3000 loop
-      rst <= to_logic(cycle mod 400 = 0);
-      joins <= chance(30 + 30 * (cycle / 100 mod 3));
-      alive <= chance(85);
-      rank <= rotate_right(resize(random_bits(3), rank'length), 2);
-      facts <= corner_bits(index_bits) & random_bits(index_bits + 44);
-      draw <= chance(30);
+
+      rst    <= to_logic(cycle mod 400 = 0);
+      joins  <= chance(30 + 30 * (cycle / 100 mod 3));
+      alive  <= chance(85);
+      rank   <= rotate_right(resize(random_bits(3), rank'length), 2);
+      facts  <= corner_bits(index_bits) & random_bits(index_bits + 44);
+      draw   <= chance(30);
       cancel <= chance(40);
       target <= corner_bits(index_bits);
       next_cycle(clk);
@@ -115,21 +125,24 @@ begin
 
       if (draw = '1') then
         is_drawn := count > 0;
-        victim := pool(0);
+        victim   := pool(0);
 
         if (is_drawn) then
           remove(0);
         end if;
-
       end if;
 
       if (joins = '1' and alive = '1') then
         place := count;
         count := count + 1;
+
         while place > 0 and rank < pool(place - 1).rank loop
+
           pool(place) := pool(place - 1);
-          place := place - 1;
+          place       := place - 1;
+
         end loop;
+
         pool(place) := (rank, facts);
       end if;
 
@@ -149,6 +162,7 @@ begin
         check(victim_score, victim.rank(rank_t'high downto stamp_t'length), "victim_score");
         check(victim_index & victim_slot & victim_level & victim_size, victim.facts, "the victim's facts");
       end if;
+
     end loop;
 
     finish;
