@@ -25,7 +25,7 @@ entity candidate_queue is
     issue        : in    std_logic;                                      -- only after will_accept
     for_newcomer : in    std_logic;                                      -- with issue: it is the target's admission
     issued_block : in    unsigned(index_bits - block_bits - 1 downto 0); -- with issue
-    collect      : in    std_logic;                                      -- send the oldest on; only with is_ready
+    collect      : in    std_logic;                                      -- with is_ready: send the oldest on; rst follows
     cancel       : in    std_logic;                                      -- earlier tickets lose the target
     target       : in    unsigned(index_bits - 1 downto 0);              -- with cancel
 

@@ -5,7 +5,7 @@
 --   history   its count, as it left    serial number; the entry has expired once this is behind the horizon
 --
 -- A set's findings move along with their command in command_pipeline. A write takes place a cycle after it
--- is asked for, and there is at most one in a cycle.
+-- is asked for, and there is at most one in a cycle. A set that is read as it is written gives unknown findings.
 
 library ieee;
   use ieee.std_logic_1164.all;

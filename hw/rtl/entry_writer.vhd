@@ -1,6 +1,7 @@
 -- Chooses what each step writes to the directory, and counts through the sets while they are cleared.
 --
 -- At most one of the steps that write comes in a cycle. Clearing overrides them, since a reset may cut them short.
+-- The data is steered early: by for_victim for evict, by `replying` for admit, and by neither for the others.
 
 library ieee;
   use ieee.std_logic_1164.all;

@@ -26,7 +26,7 @@ entity list_cursor is
     way_index         : in    unsigned(index_bits - 1 downto 0); -- with pick
 
     append : in    std_logic; -- add a place at the end, and point at it
-    vacate : in    std_logic; -- the place becomes the gap; point at the last resident
+    vacate : in    std_logic; -- the place becomes the gap; point at `last`
     close  : in    std_logic; -- that one has moved to the gap; point at the next victim
     follow : in    std_logic; -- unless vacate: point at the next victim
     pick   : in    std_logic; -- point at way_index

@@ -2,7 +2,8 @@
 --
 -- A step reads at +1, has the record at +2, counts the request in three cycles and writes at +5. A hit rewrites
 -- only the usage half of a record (stamp, level and distance), and takes its level from any earlier hit that
--- is still on its way. Every other reader must wait until the record is written, as the two hazards say.
+-- is still on its way. Every other reader must wait until the record is written, as the two hazards say. A place
+-- must not be inspected within four cycles of its admit or close; repeating the stale look-up sees to that.
 
 library ieee;
   use ieee.std_logic_1164.all;

@@ -2,8 +2,8 @@
 --
 -- A scan covers `samples` places from the hand on. Places past the end of the list count towards that and are
 -- not read, and the hand then returns to the start; so scans of eight stay aligned with the blocks. A sweep
--- covers the whole list. It starts where the last one did, which settles who goes among equals, and makes a
--- second pass if that was not the start of the list.
+-- covers the whole list, from an origin that settles who goes among equals. That is the start of the list, unless
+-- the list has grown since the last sweep from there: then it is the first new place, and a second pass follows.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -21,7 +21,7 @@ entity scanner is
     clk       : in    std_logic;
     rst       : in    std_logic;                           -- synchronous; returns the hand to the start
     window    : in    window_t;                            -- a row takes the lanes 1, 2 or 4 cycles
-    samples   : in    unsigned(samples_bits - 1 downto 0); -- from two cycles before a scan starts
+    samples   : in    unsigned(samples_bits - 1 downto 0); -- at least 1, from two cycles before a scan
     residents : in    unsigned(index_bits downto 0);       -- with step; from a cycle before rewind
 
     rewind   : in    std_logic;                         -- a sweep is about to start

@@ -1,6 +1,6 @@
 -- The few best candidates so far, and the next victim, which is drawn from them one eviction ahead.
 --
--- A candidate that joins a full pool drives out the highest-ranking one, even if it has itself been cancelled.
+-- A candidate that joins a full pool drives out the highest-ranking one, even if it arrives cancelled.
 -- Among equals the earlier one is the better victim. All that happens in one step sees the pool as it was
 -- before that step, except that a cancellation also reaches the candidate that joins and the one that is drawn.
 

@@ -46,7 +46,7 @@ void replay_benchmarks(Scorecard& card) {
             whole_run(replay(csv, "fuzzy")), whole_run(replay(wide_csv, "lru"))});
   card.add("LRU's speed over the baseline's", seconds[0] / seconds[1], Bound::at_least, 2.5,
            each(seconds[1], seconds[0]));
-  card.add("fuzzy model's speed over the baseline's", seconds[0] / seconds[2], Bound::at_least, 0.7,
+  card.add("learning model's speed over the baseline's", seconds[0] / seconds[2], Bound::at_least, 1.4,
            each(seconds[2], seconds[0]));
   card.add("CSV's time over binary's, LRU", seconds[3] / seconds[1], Bound::at_most, 2,
            each(seconds[3], seconds[1]));

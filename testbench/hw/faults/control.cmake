@@ -25,3 +25,8 @@ entity_fault(victim_overwrites_reply reply_queue "most_owed : natural := 12" "mo
 entity_fault(eviction_has_own_key reply_queue "is_eviction = '1'" "false")
 entity_fault(scan_ignores_hazard sequencer " or findings.hand_hazard" " or '0'")
 entity_fault(verdict_comes_before_score sequencer "(findings.is_scored or not is_judged)" "'1'")
+entity_fault(tally_read_early sequencer "(findings.is_scored and findings.is_settled)" "findings.is_scored")
+entity_fault(tally_misses_last_but_one tally_ram "writing and to_logic(address = written_address)" "'0'")
+entity_fault(tally_never_stops tally_ram "adding(i) and not tally(tally'high)" "adding(i)")
+entity_fault(loss_counted_as_reuse reuse_counters "(not reused(7) & reused(7))" [["01"]])
+entity_fault(marks_survive_start reuse_counters " or (exchanged'range => priming)" " or (exchanged'range => '0')")

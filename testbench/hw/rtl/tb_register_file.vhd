@@ -48,15 +48,17 @@ architecture bench of tb_register_file is
   signal set_capacity : std_logic;
   signal set_clock    : std_logic;
   signal set_serial   : std_logic;
+  signal counting : std_logic;
+  signal set_counting : std_logic;
 
 begin
 
   run_clock(clk, 50000);
   log_pins(clk, pin_log,
            rst & empty & address & data & write & unsigned(events) & capacity & used & residents & clock & serial &
-           holds_used,
+           counting & holds_used,
            readable & writable & read_data & set_mask & samples & admission & restart & set_capacity & set_clock &
-           set_serial);
+           set_serial & set_counting);
 
   dut : entity work.register_file(rtl)
     generic map (
@@ -78,6 +80,7 @@ begin
       residents    => residents,
       clock        => clock,
       serial       => serial,
+      counting => counting,
       holds_used   => holds_used,
       set_mask     => set_mask,
       samples      => samples,
@@ -85,13 +88,14 @@ begin
       restart      => restart,
       set_capacity => set_capacity,
       set_clock    => set_clock,
-      set_serial   => set_serial
+      set_serial   => set_serial,
+      set_counting => set_counting
     );
 
   main : process is
 
     -- The bits that each register takes; 0 where it is read only.
-    constant widths : integers_t(0 to 16) := (0, 0, 0, 0, 5, 48, 16, 1, 40, 32, 48, 48, 48, 48, 48, 48, 0);
+    constant widths : integers_t(0 to 17) := (0, 0, 0, 0, 5, 48, 16, 1, 40, 32, 48, 48, 48, 48, 48, 48, 0, 1);
 
     type values_t is array (widths'range) of real;
 
@@ -168,6 +172,7 @@ begin
       clock                      <= random_bits(clock_bits);
       serial                     <= random_bits(serial_bits);
       holds_used                 <= chance(50);
+      counting <= chance(50);
       settle;
       place                      := integer(realmin(real_of(address), real(widths'length)));
       values(register_capacity)  := real_of(capacity);
@@ -175,6 +180,7 @@ begin
       values(register_residents) := real_of(residents);
       values(register_clock)     := real_of(clock);
       values(register_serial)    := real_of(serial);
+      values(register_counting) := real(boolean'pos(counting = '1'));
 
     end procedure choose_access;
 
@@ -184,7 +190,7 @@ begin
 
     values(register_version)      := 1.0;
     values(register_max_set_bits) := real(index_bits - 3);
-    values(register_features)     := 3.0;
+    values(register_features)     := 7.0;
     address                       <= (others => '0');
     data                          <= (others => '0');
     reset;
@@ -214,6 +220,7 @@ begin
       check(set_capacity, allowed and place = register_capacity, "set_capacity");
       check(set_clock, allowed and place = register_clock, "set_clock");
       check(set_serial, allowed and place = register_serial, "set_serial");
+      check(set_counting, allowed and place = register_counting, "set_counting");
       pass_cycle;
       write      <= '0';
 

@@ -43,6 +43,8 @@ architecture bench of tb_reply_queue is
   signal size         : size_t;
   signal victim_key   : key_t;
   signal hit_size     : size_t;
+  signal is_tally : std_logic;
+  signal tally : unsigned(2 * tally_bits - 1 downto 0);
   signal reply_valid  : std_logic;
   signal reply_ready  : std_logic;
   signal reply_status : status_t;
@@ -53,7 +55,7 @@ begin
 
   run_clock(clk, 5000);
   log_pins(clk, pin_log,
-           rst & reply & status & value & size & victim_key & hit_size & reply_ready,
+           rst & reply & status & value & size & victim_key & hit_size & is_tally & tally & reply_ready,
            has_room & reply_valid & reply_status & reply_value & reply_size);
 
   dut : entity work.reply_queue(rtl)
@@ -67,6 +69,8 @@ begin
       size         => size,
       victim_key   => victim_key,
       hit_size     => hit_size,
+      is_tally => is_tally,
+      tally => tally,
       reply_valid  => reply_valid,
       reply_ready  => reply_ready,
       reply_status => reply_status,
@@ -100,6 +104,8 @@ begin
       size        <= random_bits(size_bits);
       victim_key  <= random_bits(key_bits);
       hit_size    <= random_bits(size_bits);
+      is_tally <= chance(20);
+      tally <= random_bits(tally'length);
       had_room    := has_room;
       settle;
 
@@ -111,6 +117,10 @@ begin
       for i in head to tail - 1 loop
 
         if (replies(i).step + 2 = cycle) then
+          if (is_tally = '1') then
+            replies(i).value := resize(tally, key_bits);
+          end if;
+
           if (replies(i).status = status_evicted) then
             replies(i).value := victim_key;
           elsif (replies(i).status = status_hit) then

@@ -24,7 +24,7 @@ architecture bench of tb_sequencer is
 
   type step_t is (
     advance, reply, inspect, touch, arrive, scan, issue, collect, draw, cancel, evict, regain, displace, vacate, close,
-    append, admit, refuse, forget, give_back, rewind, flush, probe, write_table, write_register
+    append, admit, refuse, forget, give_back, rewind, flush, probe, write_table, write_register, read_tally
   );
 
   type steps_t is array (natural range <>) of step_t;
@@ -77,7 +77,7 @@ architecture bench of tb_sequencer is
 
     return (c.advance, c.reply, c.inspect, c.touch, c.arrive, c.scan, c.issue, c.collect, c.draw, c.cancel, c.evict,
             c.regain, c.displace, c.vacate, c.close, c.append, c.admit, c.refuse, c.forget, c.give_back, c.rewind,
-            c.flush, c.probe, c.write_table, c.write_register);
+            c.flush, c.probe, c.write_table, c.write_register, c.read_tally);
 
   end function flags_of;
 
@@ -114,9 +114,12 @@ architecture bench of tb_sequencer is
   shared variable needed        : natural     := 0;
   shared variable tickets       : natural     := 0;
   shared variable scoring       : natural     := 0;
+  shared variable priming : natural := 0;
+  shared variable unsettled : natural := 0;
   shared variable walk          : walk_t      := no_walk;
   shared variable is_last       : boolean;
   shared variable is_outranked  : boolean;
+  shared variable has_entry : boolean := false;
   shared variable has_arrived   : boolean;
   shared variable delay_percent : natural     := 0;
 
@@ -178,6 +181,8 @@ architecture bench of tb_sequencer is
     check((control.evict or control.admit or control.refuse or control.forget) = '0' or cycle /= closed_at + 2,
           "an entry is written in the cycle of a relink");
     check(control.advance = '0' or cycle > closed_at + 3, "a command ends before the directory knows of its move");
+    check(control.read_tally = '0' or unsettled = 0, "a tally is read before earlier commands are counted");
+    check(control.reply = '0' or priming = 0, "a reply before the reuse counters are primed");
 
   end procedure check_waits;
 
@@ -216,10 +221,16 @@ architecture bench of tb_sequencer is
 
   begin
 
+    check(control.finish, ends, "finish");
+
     if (ends) then
+      check(control.asks, is_command(opcode_lookup, opcode_request), "asks");
+      check(control.removes, status = status_removed, "removes");
+      check(control.marks, (control.touch or control.admit) = '1' or has_entry, "marks");
       check(control.status, status, "status");
       check(control.gives_score, current.opcode = opcode_score, "gives_score");
-      check(control.gives_register, current.opcode = opcode_read and status = status_done, "gives_register");
+      check(control.gives_register, current.opcode = opcode_read and current.is_tally = '0' and status = status_done,
+            "gives_register");
       check(not must_wipe and not must_clear, "a reply before the wipe or the clearing has ended");
       check(current.opcode /= opcode_score or scoring = 0, "a reply before the probe has its score");
       counted(register_hits)       := to_logic(is_command(opcode_lookup, opcode_request) and status = status_hit);
@@ -275,6 +286,8 @@ begin
       facts.has_room     := facts.has_room xor chance(delay_percent / 3);
       facts.has_room     := facts.has_room or to_logic(delay_percent = 0) or chance(10);
       facts.cleared      := chance(40);
+      facts.is_priming := to_logic(priming > 0);
+      facts.is_settled := to_logic(unsettled = 0);
       findings           <= facts;
       prospects          <= upcoming;
       settle;
@@ -311,6 +324,17 @@ begin
 
       if ((control.arrive or control.probe) = '1') then
         scoring := 1 + random_below(13);
+      end if;
+
+      priming   := larger(priming, 1) - 1;
+      unsettled := larger(unsettled, 1) - 1;
+
+      if (control.write_register = '1' and facts.restart = '0') then
+        priming := random_below(4);
+      end if;
+
+      if (control.finish = '1' and current.opcode <= opcode_remove) then
+        unsettled := 7;
       end if;
 
       if (control.scan = '1') then
@@ -391,7 +415,14 @@ begin
       end if;
 
       upcoming.is_word := to_logic(upcoming.opcode = opcode_write) and chance(50);
+      upcoming.is_tally := to_logic(upcoming.opcode = opcode_read) and chance(50);
       has_arrived      := false;
+      has_entry := false;
+
+      if (current.is_tally = '1' and chance(60) = '1') then
+        upcoming := current;
+        upcoming.stale := '0';
+      end if;
 
     end procedure expect_advance;
 
@@ -543,6 +574,7 @@ begin
           expect(give_back & only(not lacks_way, refuse) & only(facts.is_small = '1', draw));
           must_flush                 := lacks_way or current.is_exact = '1';
           needed                     := 0;
+          has_entry := not lacks_way;
           expect_reply(status_refused);
           return;
         end if;
@@ -626,6 +658,8 @@ begin
       elsif (current.opcode = opcode_score) then
         expect(none & probe);
         expect_reply(status_done);
+      elsif (current.is_tally = '1') then
+        expect_reply(status_done, none & read_tally);
       elsif (current.is_word = '1') then
         must_wipe := current.needs_wipe = '1';
         expect_reply(status_done, none & write_table);
@@ -674,6 +708,8 @@ begin
       must_wipe     := false;
       is_cut_short  := false;
       scoring       := 0;
+      priming := 0;
+      has_entry := false;
       scanned_at    := -scoring_cycles;
       closed_at     := -scoring_cycles;
       current.valid := '0';

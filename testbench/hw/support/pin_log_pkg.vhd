@@ -169,10 +169,10 @@ package body pin_log_pkg is
 
     return unsigned'(0 => r.advance) & r.reply & r.inspect & r.touch & r.arrive & r.scan & r.issue & r.collect &
            r.draw & r.cancel & r.evict & r.regain & r.displace & r.vacate & r.close & r.append & r.admit & r.refuse &
-           r.forget & r.give_back & r.rewind & r.flush & r.probe & r.write_table & r.write_register &
-           r.recirculating & r.clearing & r.wiping & r.arriving & r.evicts_at_once & r.choosing & r.for_victim &
-           r.sweeping & r.picking & r.closing & r.replying & r.storing & r.admitting & r.gives_score &
-           r.gives_register & r.status;
+           r.forget & r.give_back & r.rewind & r.flush & r.probe & r.write_table & r.write_register & r.read_tally &
+           r.finish & r.recirculating & r.clearing & r.wiping & r.arriving & r.evicts_at_once & r.choosing & r.for_victim &
+           r.sweeping & r.picking & r.closing & r.replying & r.storing & r.admitting & r.asks & r.marks &
+           r.removes & r.gives_score & r.gives_register & r.status;
 
   end function flat;
 
@@ -182,7 +182,7 @@ package body pin_log_pkg is
   begin
 
     return unsigned'(0 => r.valid) & r.stale & r.opcode & r.is_resident & r.set_is_full & r.too_large & r.is_exact &
-           r.is_word & r.needs_wipe;
+           r.is_word & r.needs_wipe & r.is_tally;
 
   end function flat;
 
@@ -194,7 +194,8 @@ package body pin_log_pkg is
     return unsigned'(0 => r.admission) & r.is_wide & r.is_small & r.fits & r.one_is_enough & r.outsized & r.short &
            r.stays_short & r.has_victim & r.has_candidate & r.is_scored & r.scores_lower & r.ends_scan &
            r.ends_sweep & r.last_way & r.will_be_busy & r.will_accept & r.is_ready & r.is_empty & r.hand_hazard &
-           r.last_hazard & r.is_writing & r.has_room & r.cleared & r.wiped & r.readable & r.writable & r.restart;
+           r.last_hazard & r.is_writing & r.has_room & r.cleared & r.wiped & r.readable & r.writable & r.restart &
+           r.is_priming & r.is_settled;
 
   end function flat;
 

@@ -6,3 +6,5 @@ fcec_test(engine
     setup_test.cpp
     vector_inference_test.cpp
   LIBRARIES fcec_engine fcec_random_commands fcec_released_tables PkgConfig::highway)
+
+fcec_test(learning SHARED_DATA SOURCES learning_test.cpp LIBRARIES fcec_cache fcec_trace)
