@@ -118,8 +118,8 @@ begin
     variable stalled     : boolean := false;
     variable unhindered  : boolean := false;
     -- The first rules go in with no stalls, which saves most of a short case's cycles.
-    variable loading : boolean := true;
-    variable held_reply  : unsigned(reply'range);
+    variable loading    : boolean := true;
+    variable held_reply : unsigned(reply'range);
     -- Cycles until the reset that `command` asks for, once its moment has come.
     variable fuse : integer := -1;
     -- Resets under load, and those of them that found enough commands under way to fill every stage.
@@ -179,7 +179,8 @@ begin
       loading       := loading and command.code = opcode_write;
       offering      := offering or (command.kind <= beat_kind_t'high and (loading or chance(source_percent) = '1'));
       command_valid <= to_logic(offering);
-      reply_ready   <= (to_logic(loading) or chance(sink_percent)) and to_logic(command.kind /= in_stall or unanswered > 1);
+      reply_ready   <= (to_logic(loading) or chance(sink_percent)) and
+                       to_logic(command.kind /= in_stall or unanswered > 1);
 
       if (offering) then
         command_opcode   <= std_logic_vector(command.code(opcode_t'range));
