@@ -9,9 +9,11 @@ source "$(dirname "$0")/board.sh"
 
 options=
 keep_block_ram_whole=
+drop_spare_names=
 if [[ $1 == --for-simulation ]]; then
   options="-noiopad -noclkbuf"
   keep_block_ram_whole="blackbox sdp_ram_* tdp_ram_*"
+  drop_spare_names="opt_clean -purge"
   shift
 fi
 verilog=$1
@@ -29,6 +31,7 @@ tidy_entities="
 
 # In place of synth_xilinx's map_luts. A flip-flop's reset pin is much slower than its data pin, so resets become
 # logic. ABC knows no delay outside the LUTs, so 'if -t' gives each output its own least depth, not the deepest one's.
+# xilinx_srl is left out: in Yosys 0.23 it drops the clock enable of the flip-flops that it makes a shift register of.
 map_luts="
   dffunmap -srst-only
   $synth -run map_ffs:map_luts
@@ -36,7 +39,6 @@ map_luts="
   abc -luts 2:2,3,6:5 -script +strash;dch,-f;if,-t
   clean
   techmap -map +/xilinx/ff_map.v
-  xilinx_srl -fixed -minlen 3
   techmap -map +/xilinx/lut_map.v -map +/xilinx/cells_map.v -D LUT_WIDTH=6
   xilinx_dffopt
   opt_lut_ins -tech xilinx"
@@ -55,6 +57,7 @@ if ! yosys -q -q -l "$prefix.log" -p "
   $map_luts
   $synth -run finalize:
   check -assert
+  $drop_spare_names
   hierarchy -purge_lib -top $top
   write_json \"$prefix.unreplicated.json\""; then
   echo "Yosys could not map $top; its log is $prefix.log" >&2

@@ -42,6 +42,16 @@ check "the Verilog has the copies" test "$(grep -c '^ *FDRE ' wide.netlist.v)" =
 check "the EDIF has the copies" test "$(grep -c '(cellRef FDRE ' wide.edf)" = 104
 check "a copy is named after its signal" grep -q '"going~3"' wide.edf
 
+cat >stalled.v <<'END'
+module stalled(input clk, go, d, output q);
+  reg [3:0] stages;
+  always @(posedge clk) if (go) stages <= {stages[2:0], d};
+  assign q = stages[3];
+endmodule
+END
+"$flow/synthesise.sh" stalled.v stalled stalled "$tools"
+check "every stage of a shift register keeps its enable" test "$(grep -Ec "^ *[.]CE[(][^1]" stalled.netlist.v)" = 4
+
 mkdir "my build"
 echo 'module fcec_core(input a, output q); assign q = !a; endmodule' >"my build/core.v"
 "$flow/map_cells.sh" --for-simulation "my build/core.v" fcec_core "my build/gates" "$tools"
