@@ -1,5 +1,7 @@
 #include "sim/energy/energy.hpp"
 
+#include <algorithm>
+
 namespace fcec::sim {
 
 FpgaWork operator-(const FpgaWork& left, const FpgaWork& right) {
@@ -14,20 +16,26 @@ FpgaWork operator/(const FpgaWork& work, double divisor) {
 }
 
 FpgaWork estimate_work(const Activity& activity, const Coefficients& coefficients) {
-  // RAMB18s: a key, a tag and a size; a record's usage and identity. Writes wake fewer, so this errs high.
-  constexpr double entry_blocks = 4 + 1 + 2;
-  constexpr double resident_blocks = 3 + 2;
+  // In RAMB18s. Some writes leave out the key or half of the record, so this errs high.
+  constexpr double key_blocks = 4;
+  constexpr double entry_blocks = key_blocks + 3;
+  constexpr double record_blocks = 6 + 6;
+  constexpr double records_in_row = 4;
   constexpr double ways = 1U << protocol::way_bits;
   const auto count = [&](Event event) { return static_cast<double>(activity[event]); };
   const auto cycles = static_cast<double>(activity.cycles.count);
-  const double entries = ways * count(Event::set_read) + count(Event::entry_read) + count(Event::entry_write);
-  const double residents = count(Event::resident_read) + count(Event::resident_write);
   const double inferences = count(Event::inference_start);
+  const double entries = ways * count(Event::set_read) + count(Event::entry_write);
+  // The strobe does not tell a row from one record, but every row starts at least one inference.
+  const double rows = std::min(inferences, count(Event::resident_read));
+  const double records =
+      count(Event::resident_read) + (records_in_row - 1) * rows + count(Event::resident_write);
   return {.cycles = cycles,
           .clock_edges = cycles * coefficients.core_clock_pins.value,
           .pin_toggles = count(Event::set_read) * coefficients.core_toggles_per_request.value +
                          inferences * coefficients.core_toggles_per_inference.value,
-          .ram_accesses = entry_blocks * entries + resident_blocks * residents,
+          .ram_accesses =
+              entry_blocks * entries + key_blocks * count(Event::entry_read) + record_blocks * records,
           .multiplies = inferences * coefficients.core_multiplies_per_inference.value};
 }
 

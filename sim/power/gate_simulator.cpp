@@ -12,7 +12,7 @@ GateSimulator::GateSimulator(Netlist netlist)
     : netlist_(std::move(netlist)), values_(netlist_.pins.size()), next_state_(netlist_.flip_flops.size()) {
   values_[Netlist::high] = 1;
   for (const Netlist::Ram& ram : netlist_.rams) {
-    ram_words_.emplace_back(std::size_t{1} << ram.read_address.size());
+    ram_words_.emplace_back(std::size_t{1} << ram.read.address.size());
   }
   order_logic();
   stale_.resize(order_.size() / 64 + 1);
@@ -34,7 +34,8 @@ void GateSimulator::order_logic() {
   for (const Netlist::Multiplier& multiplier : netlist_.multipliers) {
     Bus& operands = inputs.emplace_back(multiplier.a);
     operands.insert(operands.end(), multiplier.b.begin(), multiplier.b.end());
-    outputs.push_back(multiplier.product);
+    operands.insert(operands.end(), multiplier.c.begin(), multiplier.c.end());
+    outputs.push_back(multiplier.sum);
   }
 
   readers_.resize(values_.size());
@@ -57,9 +58,9 @@ void GateSimulator::order_logic() {
       order_.push_back(part);
     }
   }
-  std::vector<std::uint32_t> places(inputs.size());
+  places_.resize(inputs.size());
   for (std::uint32_t place = 0; place < order_.size(); ++place) {
-    places[order_[place]] = place;
+    places_[order_[place]] = place;
     for_each_reader(order_[place], [&](std::uint32_t reader) {
       if (--unordered_drivers[reader] == 0) {
         order_.push_back(reader);
@@ -71,7 +72,7 @@ void GateSimulator::order_logic() {
   }
   for (std::vector<std::uint32_t>& readers : readers_) {
     for (std::uint32_t& reader : readers) {
-      reader = places[reader];
+      reader = places_[reader];
     }
   }
 }
@@ -102,8 +103,12 @@ void GateSimulator::set(Net net, bool value) {
   values_[net] = std::uint8_t{value};
   pin_toggles_ += netlist_.pins[net];
   for (const std::uint32_t place : readers_[net]) {
-    stale_[place / 64] |= std::uint64_t{1} << (place % 64);
+    mark_stale(place);
   }
+}
+
+void GateSimulator::mark_stale(std::uint32_t place) {
+  stale_[place / 64] |= std::uint64_t{1} << (place % 64);
 }
 
 void GateSimulator::evaluate(std::size_t part) {
@@ -113,8 +118,8 @@ void GateSimulator::evaluate(std::size_t part) {
     return;
   }
   const Netlist::Multiplier& multiplier = netlist_.multipliers[part - netlist_.gates.size()];
-  write(multiplier.product,
-        static_cast<std::uint64_t>(read_signed(multiplier.a) * read_signed(multiplier.b)));
+  const auto product = static_cast<std::uint64_t>(read_signed(multiplier.a) * read_signed(multiplier.b));
+  write(multiplier.sum, product + read(multiplier.c));
   ++multiplies_;
 }
 
@@ -128,6 +133,41 @@ void GateSimulator::settle() {
   }
 }
 
+void GateSimulator::write_tables() {
+  for (const Netlist::TableWriter& writer : netlist_.table_writers) {
+    if (values_[writer.enable] == 0) {
+      continue;
+    }
+    const std::uint64_t entry = std::uint64_t{1} << read(writer.address);
+    for (std::size_t bit = 0; bit < writer.data.size(); ++bit) {
+      std::uint64_t& table = netlist_.gates[writer.first_gate + bit].table;
+      table = values_[writer.data[bit]] != 0 ? table | entry : table & ~entry;
+      mark_stale(places_[writer.first_gate + bit]);
+    }
+  }
+}
+
+GateSimulator::RamReads GateSimulator::access_rams() {
+  RamReads reads;
+  for (std::size_t i = 0; i < ram_words_.size(); ++i) {
+    const Netlist::Ram& ram = netlist_.rams[i];
+    const auto read_through = [&](const Netlist::RamPort& port) {
+      if (values_[port.enable] != 0) {
+        reads.emplace_back(&port.data, ram_words_[i][read(port.address)]);
+        block_accesses_ += ram.blocks;
+      }
+    };
+    read_through(ram.read);
+    if (values_[ram.write.enable] != 0) {
+      ram_words_[i][read(ram.write.address)] = read(ram.write.data);
+      block_accesses_ += ram.blocks;
+    } else if (ram.fetch) {
+      read_through(*ram.fetch);
+    }
+  }
+  return reads;
+}
+
 void GateSimulator::clock_edge() {
   ++cycles_;
   // Every register and RAM samples its inputs before any output changes.
@@ -136,18 +176,8 @@ void GateSimulator::clock_edge() {
     next_state_[i] = values_[flop.reset] != 0 ? std::uint8_t{flop.reset_value}
                                               : values_[values_[flop.enable] != 0 ? flop.data : flop.output];
   }
-  std::vector<std::pair<const Bus*, std::uint64_t>> reads;
-  for (std::size_t i = 0; i < ram_words_.size(); ++i) {
-    const Netlist::Ram& ram = netlist_.rams[i];
-    if (values_[ram.read_enable] != 0) {
-      reads.emplace_back(&ram.read_data, ram_words_[i][read(ram.read_address)]);
-      block_accesses_ += ram.blocks;
-    }
-    if (values_[ram.write_enable] != 0) {
-      ram_words_[i][read(ram.write_address)] = read(ram.write_data);
-      block_accesses_ += ram.blocks;
-    }
-  }
+  write_tables();
+  const RamReads reads = access_rams();
 
   for (std::size_t i = 0; i < next_state_.size(); ++i) {
     set(netlist_.flip_flops[i].output, next_state_[i] != 0);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "sim/energy/energy.hpp"
@@ -26,7 +27,13 @@ class GateSimulator {
   FpgaWork work() const;
 
  private:
+  /// Each word that was read, with the bus that it is to appear on.
+  using RamReads = std::vector<std::pair<const Bus*, std::uint64_t>>;
+
   void order_logic();
+  void mark_stale(std::uint32_t place);
+  void write_tables();
+  RamReads access_rams();
   void set(Net net, bool value);
   void evaluate(std::size_t part);
   std::int64_t read_signed(const Bus& bus) const;
@@ -37,6 +44,8 @@ class GateSimulator {
 
   /// Gates, and multipliers numbered after them, each after all that drive it.
   std::vector<std::uint32_t> order_;
+  /// The inverse of `order_`.
+  std::vector<std::uint32_t> places_;
   /// By net: the places in `order_` of the logic that reads it.
   std::vector<std::vector<std::uint32_t>> readers_;
   /// A bit per place in `order_`.

@@ -18,6 +18,15 @@ constexpr std::uint64_t xor_table = 0b0110;
 /// Of (if low, if high, select).
 constexpr std::uint64_t multiplexer_table = 0b1100'1010;
 
+/// A RAMB18 holds 1,024 words of 18 bits, 2,048 of 9, and so on down to 16,384 of one.
+unsigned ramb18s_of(std::size_t address_bits, std::size_t width) {
+  const std::size_t block_address_bits = std::clamp<std::size_t>(address_bits, 10, 14);
+  const std::size_t block_width = std::size_t{18} >> (block_address_bits - 10);
+  const std::size_t side_by_side = (width + block_width - 1) / block_width;
+  return static_cast<unsigned>(side_by_side
+                               << (std::max(address_bits, block_address_bits) - block_address_bits));
+}
+
 class NetlistReader {
  public:
   NetlistReader(std::string path, const json& module) : path_(std::move(path)) {
@@ -25,7 +34,6 @@ class NetlistReader {
     for (const auto& [name, port] : module.at("ports").items()) {
       netlist_.ports[name] = nets_of(port.at("bits"));
     }
-    // Before any private net is numbered.
     for (const json& cell : module.at("cells")) {
       count_pins(cell);
     }
@@ -73,9 +81,14 @@ class NetlistReader {
   std::uint64_t parameter(const std::string& name) const {
     return std::stoull(cell_->at("parameters").at(name).get<std::string>(), nullptr, 2);
   }
-  Net private_net() {
-    netlist_.pins.push_back(0);
-    return static_cast<Net>(netlist_.pins.size() - 1);
+  bool is_tied(const std::string& port, std::uint64_t value) {
+    for (const Net bit : bus(port)) {
+      if (bit != (value & 1U)) {
+        return false;
+      }
+      value >>= 1U;
+    }
+    return value == 0;
   }
 
   void add_cell(const std::string& type) {
@@ -91,18 +104,14 @@ class NetlistReader {
       const bool sets = type == "FDSE";
       netlist_.flip_flops.push_back({net("D"), net("CE"), net(sets ? "S" : "R"), sets, net("Q")});
       ++netlist_.clock_pins;
-    } else if (type == "SRL16E") {
-      add_shift_register();
+    } else if (type == "RAM32M" || type == "RAM64M") {
+      add_four_lut_ram(type == "RAM32M" ? 2 : 1);
     } else if (type == "DSP48E") {
-      require(parameter("AREG") + parameter("BREG") + parameter("MREG") + parameter("PREG") == 0,
-              "a DSP48E with registers");
-      Bus a = bus("A");
-      a.resize(25);
-      require(bus("B").size() == 18, "a DSP48E whose port B is not 18 bits wide");
-      netlist_.multipliers.push_back({a, bus("B"), bus("P")});
+      add_multiplier();
     } else {
-      require(type.starts_with("sdp_ram"), "a cell of type " + type);
-      add_ram();
+      const bool has_fetch = type.starts_with("tdp_ram");
+      require(has_fetch || type.starts_with("sdp_ram"), "a cell of type " + type);
+      add_block_ram(has_fetch);
     }
   }
 
@@ -127,39 +136,55 @@ class NetlistReader {
     }
   }
 
-  void add_shift_register() {
-    Net tap = 0;
-    for (unsigned bit = 0; bit < 4; ++bit) {
-      const Net address = net("A" + std::to_string(bit));
-      require(address <= Netlist::high, "a shift register of varying length");
-      tap |= address << bit;
+  /// Each LUT has a read address of its own, and D's is also the write address of all four.
+  void add_four_lut_ram(std::size_t width) {
+    Netlist::TableWriter writer{
+        .enable = net("WE"), .address = bus("ADDRD"), .first_gate = netlist_.gates.size()};
+    for (const std::string lut : {"A", "B", "C", "D"}) {
+      const Bus address = bus("ADDR" + lut);
+      require(address.size() == (width == 1 ? 6 : 5), "a LUT RAM with an address of another width");
+      require(cell_->at("parameters").value("INIT_" + lut, "").find('1') == std::string::npos,
+              "a LUT RAM with initial contents");
+      const Bus outputs = is_connected("DO" + lut) ? bus("DO" + lut) : Bus{};
+      for (std::size_t bit = 0; bit < outputs.size(); ++bit) {
+        netlist_.gates.push_back({.inputs = address, .output = outputs[bit]});
+        writer.data.push_back(bus("DI" + lut).at(bit));
+      }
+      ++netlist_.clock_pins;
     }
-    Net data = net("D");
-    for (Net stage = 0; stage <= tap; ++stage) {
-      const Net output = stage == tap ? net("Q") : private_net();
-      netlist_.flip_flops.push_back({.data = data, .enable = net("CE"), .output = output});
-      data = output;
-    }
-    ++netlist_.clock_pins;
+    netlist_.table_writers.push_back(writer);
   }
 
-  void add_ram() {
-    Netlist::Ram ram{net("write_enable"), bus("write_address"), bus("write_data"),
-                     net("read_enable"),  bus("read_address"),  bus("read_data")};
-    const std::size_t width = ram.read_data.size();
-    const std::size_t address_bits = ram.read_address.size();
-    require(ram.write_address.size() == address_bits, "a RAM whose two addresses differ in width");
+  void add_multiplier() {
+    constexpr std::uint64_t multiply = 0b000'0101;
+    constexpr std::uint64_t multiply_and_add_c = 0b011'0101;
+    for (const char* stage : {"AREG", "BREG", "CREG", "MREG", "PREG"}) {
+      require(parameter(stage) == 0, "a DSP48E with registers");
+    }
+    const bool adds = is_tied("OPMODE", multiply_and_add_c);
+    require((adds || is_tied("OPMODE", multiply)) && is_tied("ALUMODE", 0) && is_tied("CARRYINSEL", 0) &&
+                is_tied("CARRYIN", 0),
+            "a DSP48E that computes other than A * B or A * B + C");
+    Bus a = bus("A");
+    a.resize(25);
+    require(bus("B").size() == 18, "a DSP48E whose port B is not 18 bits wide");
+    netlist_.multipliers.push_back({a, bus("B"), adds ? bus("C") : Bus{}, bus("P")});
+  }
+
+  void add_block_ram(bool has_fetch) {
+    Netlist::Ram ram{.write = {net("write_enable"), bus("write_address"), bus("write_data")},
+                     .read = {net("read_enable"), bus("read_address"), bus("read_data")}};
+    if (has_fetch) {
+      ram.fetch = {net("fetch_enable"), ram.write.address, bus("fetched_data")};
+    }
+    const std::size_t address_bits = ram.read.address.size();
+    require(ram.write.address.size() == address_bits, "a RAM whose two addresses differ in width");
     constexpr std::size_t most_address_bits = 24;
     ram_words_ += std::uint64_t{1} << std::min(address_bits, most_address_bits + 1);
     require(ram_words_ <= std::uint64_t{1} << most_address_bits, "this much RAM");
-    if (address_bits > 8) {
-      // A RAMB18 holds 1,024 words of 18 bits, and has a clock per port.
-      ram.blocks = static_cast<unsigned>((width + 17) / 18 << (std::max<std::size_t>(address_bits, 10) - 10));
-      netlist_.clock_pins += 2 * std::uint64_t{ram.blocks};
-    } else {
-      // A LUT holds 64 bits, and a flip-flop each bit that is read.
-      netlist_.clock_pins += (width << address_bits) / 64 + width;
-    }
+    ram.blocks = ramb18s_of(address_bits, ram.write.data.size());
+    // Each has a clock per port.
+    netlist_.clock_pins += 2 * std::uint64_t{ram.blocks};
     netlist_.rams.push_back(ram);
   }
 

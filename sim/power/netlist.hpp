@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,12 +14,12 @@ using Net = std::uint32_t;
 /// Least significant bit first.
 using Bus = std::vector<Net>;
 
-/// A mapped design with one clock, reduced to four kinds of part.
+/// A mapped design with one clock, reduced to five kinds of part.
 struct Netlist {
   static constexpr Net low = 0;
   static constexpr Net high = 1;
 
-  /// A LUT, an inverter, a wide multiplexer or one bit of a carry chain.
+  /// A LUT, an inverter, a wide multiplexer, one bit of a carry chain, or one output of a LUT RAM.
   struct Gate {
     Bus inputs;
     /// Bit i is the output where the inputs spell i.
@@ -26,11 +27,21 @@ struct Netlist {
     Net output = low;
   };
 
-  /// Of two's-complement operands, with no register.
+  /// The write port of a LUT RAM, which changes one bit in the table of each of its gates.
+  struct TableWriter {
+    Net enable = low;
+    Bus address;
+    /// A bit for each gate from `first_gate` on.
+    Bus data;
+    std::size_t first_gate = 0;
+  };
+
+  /// sum = a * b + c, in two's complement and with no register.
   struct Multiplier {
     Bus a;
     Bus b;
-    Bus product;
+    Bus c;
+    Bus sum;
   };
 
   struct FlipFlop {
@@ -42,19 +53,24 @@ struct Netlist {
     Net output = low;
   };
 
-  /// An sdp_ram.
+  struct RamPort {
+    Net enable = low;
+    Bus address;
+    Bus data;
+  };
+
+  /// An sdp_ram or a tdp_ram.
   struct Ram {
-    Net write_enable = low;
-    Bus write_address;
-    Bus write_data;
-    Net read_enable = low;
-    Bus read_address;
-    Bus read_data;
-    /// RAMB18 halves that an access wakes; 0 for a RAM made of LUTs.
+    RamPort write;
+    RamPort read;
+    /// A tdp_ram's second read, which gives way to a write.
+    std::optional<RamPort> fetch;
+    /// The RAMB18s that an access wakes.
     unsigned blocks = 0;
   };
 
   std::vector<Gate> gates;
+  std::vector<TableWriter> table_writers;
   std::vector<Multiplier> multipliers;
   std::vector<FlipFlop> flip_flops;
   std::vector<Ram> rams;
@@ -65,7 +81,8 @@ struct Netlist {
   std::uint64_t clock_pins = 0;
 };
 
-/// Reads the JSON that map_to_gates.sh writes. A cell that it cannot simulate is an Error.
+/// Reads the JSON that `hw/flow/map_cells.sh --for-simulation` writes. A cell that it cannot simulate is an
+/// Error.
 Netlist read_netlist(LineReader lines);
 Netlist load_netlist(const std::string& path);
 

@@ -10,25 +10,34 @@
 namespace fcec::sim {
 namespace {
 
-/// The deepest RAM has a word per set.
-std::uint64_t entries_of(const Netlist& netlist) {
-  std::size_t set_bits = 0;
-  for (const Netlist::Ram& ram : netlist.rams) {
-    set_bits = std::max(set_bits, ram.read_address.size());
+/// Each batch ends with the pipeline empty, which adds under 0.2% to the cycles of one this long.
+constexpr std::uint64_t batch_requests = 4096;
+
+/// The keys are the only RAM with a second read, and each way has a word per set.
+std::uint64_t entries_of(const Netlist& netlist, const std::string& path) {
+  const auto keys =
+      std::ranges::find_if(netlist.rams, [](const Netlist::Ram& ram) { return ram.fetch.has_value(); });
+  if (keys == netlist.rams.end()) {
+    throw Error(Place{path}, "the netlist has no tdp_ram for the keys, so it is not of this fcec's core",
+                "`make power` maps the core afresh");
   }
-  return std::uint64_t{model::ways} << set_bits;
+  return std::uint64_t{model::ways} << keys->read.address.size();
 }
 
+/// The core refills its pool of victims after the last reply, for as long as the samples of a few searches
+/// take. One that has not come to rest by then is reported as it is.
 FpgaWork idle_work(GateSimulator& gates) {
-  constexpr int cycles = 32;
-  const auto wait = [&] {
-    for (int cycle = 0; cycle < cycles; ++cycle) {
+  constexpr int window_cycles = 32;
+  constexpr int most_windows = (4 << protocol::samples_bits) / window_cycles;
+  FpgaWork window;
+  for (int windows = 0; windows < most_windows && (windows == 0 || window.pin_toggles > 0); ++windows) {
+    const FpgaWork before = gates.work();
+    for (int cycle = 0; cycle < window_cycles; ++cycle) {
       gates.clock_edge();
     }
-    return gates.work();
-  };
-  const FpgaWork drained = wait();
-  return wait() - drained;
+    window = gates.work() - before;
+  }
+  return window;
 }
 
 }  // namespace
@@ -36,7 +45,8 @@ FpgaWork idle_work(GateSimulator& gates) {
 SwitchingRun count_switching(const PowerSettings& settings) {
   Netlist netlist = load_netlist(settings.netlist_path);
   Traffic traffic(settings.origin, {&settings.capacity, 1}, {.reading = settings.progress});
-  SwitchingRun run{.entries = entries_of(netlist), .capacity = traffic.capacities().front()};
+  SwitchingRun run{.entries = entries_of(netlist, settings.netlist_path),
+                   .capacity = traffic.capacities().front()};
 
   CoreSimulation<GateLevelCore> core(run.entries, std::move(netlist));
   CheckedEngine checked(core);
@@ -48,14 +58,25 @@ SwitchingRun count_switching(const PowerSettings& settings) {
   const std::uint64_t expected = traffic.whole().empty()
                                      ? settings.request_limit
                                      : std::min(settings.request_limit, traffic.whole().size());
+  std::vector<Request> requests(batch_requests);
+  std::vector<Command> commands;
   std::vector<Reply> replies;
-  for (Request request; run.requests < settings.request_limit && traffic.read({&request, 1}) == 1;
-       ++run.requests) {
-    const Command command = Command::about(Opcode::request, request);
+  while (run.requests < settings.request_limit) {
+    requests.resize(std::min(batch_requests, settings.request_limit - run.requests));
+    requests.resize(traffic.read(requests));
+    if (requests.empty()) {
+      break;
+    }
+    commands.clear();
+    for (const Request& request : requests) {
+      commands.push_back(Command::about(Opcode::request, request));
+    }
     replies.clear();
-    checked.execute({&command, 1}, replies);
-    run.misses += replies.back().status == Status::hit ? 0U : 1U;
-    ProgressPart{settings.progress}(run.requests + 1, expected);
+    checked.execute(commands, replies);
+    run.requests += requests.size();
+    run.misses +=
+        requests.size() - static_cast<std::size_t>(std::ranges::count(replies, Status::hit, &Reply::status));
+    ProgressPart{settings.progress}(run.requests, expected);
   }
   run.counted = gates.work() - work_before;
   run.activity = core.activity() - activity_before;

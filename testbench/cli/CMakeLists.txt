@@ -21,6 +21,7 @@ target_compile_definitions(test_cli PRIVATE
   FCEC_VERSION="${PROJECT_VERSION}"
   FCEC_SCENARIOS="${PROJECT_SOURCE_DIR}/scenarios"
   FCEC_NETLIST="${PROJECT_BINARY_DIR}/core_gates.json"
+  FCEC_FIVE_INPUT_RULES="${PROJECT_SOURCE_DIR}/testbench/support/released/five_inputs.fll"
   FCEC_COEFFICIENTS="${PROJECT_SOURCE_DIR}/sim/energy/coefficients.toml")
 add_dependencies(test_cli fcec core_gates)
 

@@ -39,6 +39,17 @@ TEST_CASE_METHOD(Program, "the mapped netlist decides as the model does, and is 
   CHECK(gates.number("/quick_estimate/pin_toggles") == compared.number("/core_activity/pin_toggles"));
 }
 
+TEST_CASE_METHOD(Program, "the mapped netlist also scores rules of five inputs as the model does") {
+  check_power(json("power --rules '" FCEC_FIVE_INPUT_RULES "'"));
+}
+
+TEST_CASE_METHOD(Program, "requests are served in batches, so the pipeline stays full") {
+  // Everything fits, so all but 100 requests hit, and a hit takes a cycle.
+  const JsonLeaves hits = json("power --capacity 100 --ignore-sizes --requests 5000");
+  CHECK(hits.number("/requests") == 5000);
+  CHECK(hits.number("/counted/cycles") < 2 * 5000);
+}
+
 TEST_CASE_METHOD(Program, "compare's estimate is within the netlist's bounds on a real trace", "[shared]") {
   check_power(json("power --limit 5000 --capacity 1% " + shared_file("traces/nasa.csv.zst")));
 }

@@ -35,6 +35,33 @@ TEST_CASE("the core's energy is the sum worked out on paper, at both ends of the
   CHECK(energy.total.high == Approx(111 + 96));
 }
 
+TEST_CASE("the quick estimate wakes eight ways for a set, and four records for a row that is scored") {
+  Activity activity{.cycles = Cycles{10}};
+  const auto happen = [&](Event event, std::uint64_t count) {
+    activity.events.at(static_cast<std::size_t>(event)) = count;
+  };
+  happen(Event::set_read, 5);
+  happen(Event::entry_read, 1);
+  happen(Event::entry_write, 2);
+  happen(Event::resident_read, 7);
+  happen(Event::resident_write, 4);
+  happen(Event::inference_start, 3);
+  const Coefficients core{.core_clock_pins = {1000},
+                          .core_toggles_per_request = {100},
+                          .core_toggles_per_inference = {10},
+                          .core_multiplies_per_inference = {20}};
+  const FpgaWork estimated = estimate_work(activity, core);
+  CHECK(estimated.clock_edges == 10000);
+  CHECK(estimated.pin_toggles == 530);
+  CHECK(estimated.multiplies == 60);
+  constexpr int directory = 5 * 56 + 4 + 2 * 7;
+  CHECK(estimated.ram_accesses == directory + 3 * 48 + 4 * 12 + 4 * 12);
+
+  // Rules with several phases score a row more than once, and read it once.
+  happen(Event::inference_start, 28);
+  CHECK(estimate_work(activity, core).ram_accesses == directory + 7 * 48 + 4 * 12);
+}
+
 TEST_CASE("the FPGA breaks even where its idle power is repaid, or never") {
   // Idle, it takes 500 + 187.5 mW. Each request saves 340 - 15 nJ.
   CHECK(break_even_rate(work, 340, round_coefficients).value() == Approx(0.6875 / 325e-9));

@@ -40,6 +40,11 @@ json cell_of(const std::string& type, const std::map<std::string, NetId>& pins,
   return cell;
 }
 
+/// I2 XOR any function of the other two inputs, since with wholly random tables a circuit soon sticks.
+std::string lively_table(std::uint64_t bits) {
+  return std::bitset<4>(bits).to_string() + std::bitset<4>(~bits).to_string();
+}
+
 /// A state machine in which one net in ten takes half of the loads.
 std::string random_design(unsigned seed) {
   std::mt19937_64 random(seed);
@@ -65,7 +70,7 @@ std::string random_design(unsigned seed) {
     } else {
       cell = cell_of("LUT3",
                      {{"I0", net_below(net)}, {"I1", net_below(net)}, {"I2", net_below(net)}, {"O", net}},
-                     std::bitset<8>(random()).to_string());
+                     lively_table(random()));
     }
   }
   return json{{"modules", {{"fcec_core", module}}}}.dump();
