@@ -29,11 +29,13 @@ tidy_entities="
   rename -hide w:_n*_o
   opt -nodffe -nosdff"
 
-# In place of synth_xilinx's map_luts. A flip-flop's reset pin is much slower than its data pin, so resets become
-# logic. ABC knows no delay outside the LUTs, so 'if -t' gives each output its own least depth, not the deepest one's.
+# In place of synth_xilinx's map_luts. A flip-flop's reset pin is much slower than its data pin, so a reset
+# becomes logic unless it comes straight from a register.
+# ABC knows no delay outside the LUTs, so 'if -t' gives each output its own least depth, not the deepest one's.
 # xilinx_srl is left out: in Yosys 0.23 it drops the clock enable of the flip-flops that it makes a shift register of.
 map_luts="
-  dffunmap -srst-only
+  select -set reset_by_register t:\$_*DFF* %co1:+[Q] w:* %i %co1:+[R]
+  dffunmap -srst-only @reset_by_register %n
   $synth -run map_ffs:map_luts
   opt_expr -mux_undef -noclkinv
   abc -luts 2:2,3,6:5 -script +strash;dch,-f;if,-t
