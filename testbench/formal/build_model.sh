@@ -1,66 +1,93 @@
 #!/usr/bin/env bash
-# Writes FOLDER/model.aig: a harness around GHDL's Verilog of a 16-entry core, with the datapath cut.
-# Usage: build_model.sh FOLDER RTL_FOLDER streams|progress|ledger [PARAMETER=VALUE...]
+# Writes FOLDER/model.aig: the harness HARNESS.v around GHDL's Verilog of one entity, less what HARNESS.cuts lists.
+# FOLDER/inputs.txt and outputs.txt name its ports in order.
+# Usage: build_model.sh FOLDER RTL_FOLDER HARNESS [PARAMETER=VALUE...]
 set -euo pipefail
 
 here=$(dirname "$(realpath "$0")")
 rtl=$(realpath "$2")
-model=$3
+harness=$3
 cd "$1"
 shift 3
 
-# A cut entity's outputs, and a cut signal, take any value in every cycle. That only adds behaviours.
-scoring=('rule_tree_*' input_scaler 'log_scale_*' 'delay_line_32_*' request_counter event_counter)
-storage=('directory_*' 'resident_list_*' 'cache_scale_*')
-cut_signals=()
 power_up=
-case $model in
-  streams) harness=streams cut=("${scoring[@]}" "${storage[@]}") ;;
-  progress) harness=streams cut=("${scoring[@]}" "${storage[@]}") cut_signals=(used capacity samples) ;;
+case $harness in
+  streams) entity=(fcec_core -gentries=16) ;;
   # Zeros, as in a configured FPGA, let the solver drop the bits that narrow keys and sizes never set.
-  ledger) harness=ledger cut=("${scoring[@]}") power_up='setundef -zero -init' ;;
+  ledger) entity=(fcec_core -gentries=16) power_up='setundef -zero -init' ;;
+  replies) entity=(reply_queue) ;;
+  bytes) entity=(byte_ledger) ;;
+  pool) entity=(victim_pool -gindex_bits=4) ;;
   *)
-    echo "build_model.sh: unknown model '$model'" >&2
+    echo "build_model.sh: unknown harness '$harness'" >&2
     exit 2
     ;;
 esac
 
 mapfile -t sources <"$rtl/sources.txt"
-"$here/../../hw/flow/to_verilog.sh" whole_core.v fcec_core -gentries=16 "${sources[@]/#/$rtl/}"
-# Most of the text is the rule tree below its root, which is cut and would only cost time to read.
-sed '/^module rule_tree_[0-4]_/,/^endmodule/d' whole_core.v >core.v
+"$here/../../hw/flow/to_verilog.sh" whole.v "${entity[@]}" "${sources[@]/#/$rtl/}"
 # shellcheck disable=SC2016 # The backquote is Verilog's.
 sed -nE 's/^ *constant ([a-z_]+) +: natural := ([0-9]+);.*/`define \1 \2/p' "$rtl/fcec_protocol_pkg.vhd" >protocol.vh
-cp "$here"/*.v .
+
+# A cut entity's outputs, and a cut signal, take any value in every cycle. That only adds behaviours.
+# GHDL appends the generics to an entity's name, hence the stars. A line that matches nothing stops Yosys.
+: >entity_cuts.ys
+: >signal_cuts.ys
+if [[ -f $here/$harness.cuts ]]; then
+  while IFS=/ read -r name signal; do
+    if [[ -n $signal ]]; then
+      printf '%s\n' {'select -assert-any',cutpoint}" $name*/w:$signal" >>signal_cuts.ys
+    else
+      printf '%s\n' "select -assert-any t:$name*" "blackbox $name*" >>entity_cuts.ys
+      echo "cutpoint t:$name*" >>signal_cuts.ys
+    fi
+  done < <(grep -vE '^(#|$)' "$here/$harness.cuts")
+fi
+# Much of the text is the rule tree, which lies inside a cut entity and would only cost time to read.
+sed '/^module rule_tree_/,/^endmodule/d' whole.v >design.v
+cp "$here"/*.v "$here"/*.vh .
 
 parameters=
 for setting in "$@"; do
   parameters+=" -chparam ${setting/=/ }"
 done
 
+# Memories become registers before `flatten`, so that a harness can name their words.
 # -keepdc, and no stronger pass: an unknown power-up value must stay unknown.
 cat >model.ys <<SCRIPT
-read_verilog -nolatches core.v
-blackbox ${cut[*]}
-hierarchy -top fcec_core
+read_verilog -nolatches design.v
+script entity_cuts.ys
+hierarchy -top ${entity[0]}
 proc -noopt
-cutpoint ${cut[*]/#/t:} ${cut_signals[*]/#/fcec_core/w:}
-expose fcec_core/w:used fcec_core/w:capacity fcec_core/w:residents
-read_verilog -sv host_view.v books.v $harness.v
+script signal_cuts.ys
+read_verilog -sv $harness.v
 hierarchy -check -top $harness $parameters
 proc -noopt
+memory_collect
+memory_map
 flatten
 opt_clean -purge
 check -assert
-memory_collect
-memory_map
 $power_up
 opt_expr -keepdc
-techmap
-setundef -undriven -anyseq
 dffunmap
-aigmap
-opt_clean -purge
-write_aiger -zinit -map model.map model.aig
+setundef -anyseq
+delete t:\$anyseq
+setundef -undriven -expose
+techmap -map ripple_carry.v -map +/techmap.v
+write_blif model.blif
 SCRIPT
-timeout 300 nice yosys -q -l model.log model.ys
+# "Widening" means that a signal inside the design has outgrown the harness's probe of it.
+timeout 300 nice yosys -q -e Widening -l model.log model.ys
+
+# `undc` makes each unknown power-up value a free input.
+timeout 300 nice yosys-abc \
+  -c 'read_blif model.blif; undc; strash; zero; scleanup; write_aiger -s model.aig' >convert.log
+if [[ ! -s model.aig ]] || grep -q 'non-driven' convert.log; then
+  cat convert.log >&2
+  echo "build_model.sh: ABC could not read the netlist of '$harness' whole" >&2
+  exit 1
+fi
+for ports in inputs outputs; do
+  sed -n "s/^[.]$ports //p" model.blif | tr ' ' '\n' >$ports.txt
+done

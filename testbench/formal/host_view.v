@@ -1,46 +1,28 @@
-// What a host knows from the ports alone: the commands that still wait for their last reply.
+// What a host knows from the command stream alone: which command the core must be working on.
 //
-// There are at most two, since the core takes a command while the last reply to the one before is stalled.
+// Each cycle of command_ready moves the commands on by one of four places, and an empty place moves likewise.
 
-`include "protocol.vh"
-
-module host_view (
+module host_view #(
+    parameter command_bits = 1
+) (
     input clk,
     input rst,
 
-    input        command_passes,
-    input [ 2:0] command_opcode,
-    input [63:0] command_key,
-    input [31:0] command_size,
+    input                    command_valid,
+    input                    command_ready,
+    input [command_bits-1:0] command,
 
-    input       reply_valid,
-    input       reply_ready,
-    input [3:0] reply_status,
-
-    output reg [ 1:0] waiting,
-    output reg [ 2:0] opcode,  // these three of the oldest that waits
-    output reg [63:0] key,
-    output reg [31:0] size,
-
-    output reg stalled,       // a reply was offered and not taken in the cycle before
-    output     reply_is_new,  // the first cycle of a reply
-    output     reply_is_last
+    output                    is_due,  // the last place holds a command
+    output [command_bits-1:0] due_command
 );
-  reg [98:0] newest;
-
-  assign reply_is_new  = reply_valid && !stalled;
-  assign reply_is_last = reply_valid && reply_status != `status_evicted;
-
-  wire answered = reply_is_last && reply_ready;
-  wire [1:0] left = waiting - answered;
-
+  reg [3:0] filled;
+  reg [4*command_bits-1:0] places;
   always @(posedge clk) begin
-    waiting <= rst ? 2'd0 : left + command_passes;
-    stalled <= !rst && reply_valid && !reply_ready;
-
-    if (command_passes) newest <= {command_opcode, command_key, command_size};
-
-    if (left == 0) {opcode, key, size} <= {command_opcode, command_key, command_size};
-    else if (answered) {opcode, key, size} <= newest;
+    if (command_ready) filled <= {filled, command_valid};
+    if (command_ready) places <= {places, command};
+    if (rst) filled <= 0;
   end
+
+  assign is_due = filled[3];
+  assign due_command = places[3*command_bits+:command_bits];
 endmodule

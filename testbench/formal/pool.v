@@ -1,0 +1,58 @@
+// victim_pool with every input free, and ranks at their full width. Outputs are as in streams.v.
+
+`include "protocol.vh"
+`include "probe.vh"
+
+module pool (
+    input clk,
+    input resets, joins, alive, draw, cancel,
+    input [47:0] rank,
+    input [51:0] facts,
+    input [ 3:0] target,
+
+    output draw_finds_a_victim,
+    output cancelled_is_no_victim,
+    output all_hold,  // these and the invariants that make them inductive
+
+    output reaches_draw_from_full_pool
+);
+  localparam n = `pool_candidates;
+
+  reg started = 0;
+  always @(posedge clk) started <= 1;
+  wire rst = resets || !started;
+
+  wire has_candidate, has_victim;
+  wire [3:0] victim_index;
+  victim_pool pool (.*, .victim_score(), .victim_slot(), .victim_level(), .victim_size());
+
+  reg must_find = 0, was_cancel = 0;
+  reg [3:0] last_target;
+  always @(posedge clk) begin
+    must_find <= draw && has_candidate && !cancel && !rst;
+    {was_cancel, last_target} <= {cancel, target};
+  end
+  assign draw_finds_a_victim = !must_find || has_victim;
+  assign cancelled_is_no_victim = !(was_cancel && has_victim && victim_index == last_target);
+
+  // `ahead` follows the ranks and has no cycle, so one candidate is the best. GHDL packs element 0 highest.
+  `PROBE [n-1:0] \pool.held ;
+  `PROBE [n*n-1:0] \pool.ahead ;
+  `PROBE [n*48-1:0] \pool.ranks ;
+  reg is_ordered;
+  integer i, j, k;
+  always @* begin
+    is_ordered = 1;
+    for (i = 0; i < n; i = i + 1)
+      for (j = 0; j < n; j = j + 1)
+        if (i != j && \pool.held [i] && \pool.held [j] && \pool.ahead [n*i+j]) begin
+          if (\pool.ranks [48*j+:48] < \pool.ranks [48*i+:48]) is_ordered = 0;
+          for (k = 0; k < n; k = k + 1)
+            if (\pool.held [k] && \pool.ahead [n*j+k] && \pool.ahead [n*k+i]) is_ordered = 0;
+        end
+  end
+
+  assign all_hold = (!started || is_ordered) && draw_finds_a_victim && cancelled_is_no_victim;
+
+  assign reaches_draw_from_full_pool = !rst && draw && &\pool.held ;
+endmodule
