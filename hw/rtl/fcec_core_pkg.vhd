@@ -250,8 +250,6 @@ package fcec_core_pkg is
     entries : positive
   ) return natural;
 
-  -- The borrow of a subtraction, which synthesis keeps to one carry chain. It may turn "<" into two.
-
   function is_below (
     a,
     b : unsigned
@@ -394,14 +392,9 @@ package body fcec_core_pkg is
     a,
     b : unsigned
   ) return std_logic is
-
-    constant width      : natural := larger(a'length, b'length);
-    variable difference : unsigned(width downto 0);
-
   begin
 
-    difference := resize(a, width + 1) - resize(b, width + 1);
-    return difference(width);
+    return to_logic(a < b);
 
   end function is_below;
 

@@ -61,6 +61,9 @@ architecture rtl of victim_pool is
 
   end function is_at;
 
+  -- Whether a candidate arrived alive is known too late for anything but a register of its own.
+  signal filled    : flags_t;
+  signal was_alive : flags_t;
   signal held      : flags_t;
   signal ranks     : ranks_t;
   signal all_facts : all_facts_t;
@@ -113,6 +116,7 @@ begin
 
   each_candidate : for i in flags_t'range generate
 
+    held(i)      <= filled(i) and was_alive(i);
     beaten(i)    <= is_below(rank, ranks(i));
     cancelled(i) <= cancel and is_at(all_facts(i), target);
     ahead(i)(i)  <= '0';
@@ -122,15 +126,16 @@ begin
 
       if rising_edge(clk) then
         if (joins = '1' and spare(i) = '1') then
-          held(i)      <= alive and not (cancel and is_at(facts, target));
+          filled(i)    <= not (cancel and is_at(facts, target));
+          was_alive(i) <= alive;
           ranks(i)     <= rank;
           all_facts(i) <= facts;
         else
-          held(i) <= held(i) and not (cancelled(i) or (draw and best(i)));
+          filled(i) <= filled(i) and not (cancelled(i) or (draw and best(i)));
         end if;
 
         if (rst = '1') then
-          held(i) <= '0';
+          filled(i) <= '0';
         end if;
       end if;
 
@@ -159,28 +164,25 @@ begin
 
   keep_victim : process (clk) is
 
-    variable drawn_facts : facts_t;
-    variable drawn_score : unsigned(victim_score'range);
+    variable drawn : natural range flags_t'range;
 
   begin
 
     if rising_edge(clk) then
       if (draw = '1') then
-        drawn_facts := (others => '0');
-        drawn_score := (others => '0');
+        drawn := 0;
 
-        for i in flags_t'range loop
+        for i in 1 to flags_t'high loop
 
           if (best(i) = '1') then
-            drawn_facts := drawn_facts or all_facts(i);
-            drawn_score := drawn_score or ranks(i)(rank_t'high downto stamp_t'length);
+            drawn := i;
           end if;
 
         end loop;
 
         victim_held  <= to_logic(unsigned(best and not cancelled) /= 0);
-        victim_facts <= drawn_facts;
-        victim_score <= drawn_score;
+        victim_facts <= all_facts(drawn);
+        victim_score <= ranks(drawn)(rank_t'high downto stamp_t'length);
       else
         victim_held <= victim_held and not (cancel and is_at(victim_facts, target));
       end if;

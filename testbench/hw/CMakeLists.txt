@@ -84,6 +84,7 @@ foreach(entries 16 128 1024 8192)
 endforeach()
 core_case(corners 16 1 50 50 rules3 full_sets extreme_sizes wrap one_key settings removes restarts saturation
           rules5 invalid)
+core_case(tallies 16 15 80 80 rules3 tallies)
 core_case(resets 16 2 80 70 rules3 resets)
 core_case(loaded_resets 16 3 90 70 rules3 loaded_resets)
 core_case(slow_sink 16 4 100 20 rules4 hit_runs miss_then_same_key)

@@ -15,7 +15,7 @@ Command request(std::uint64_t key, std::uint32_t size = 1) {
 std::uint64_t cycles_of(Rig& rig, const std::vector<Command>& commands) {
   const Cycles before = rig.rtl->activity().cycles;
   std::vector<Reply> replies;
-  rig.checked.execute(commands, replies);
+  rig.engine().execute(commands, replies);
   return (rig.rtl->activity().cycles - before).count;
 }
 
@@ -24,18 +24,18 @@ struct Outcome {
   double hit_ratio;
 };
 
-/// With the `default` rules and the directory that the program would choose.
-Outcome stream(std::span<const Request> requests, Bytes capacity) {
+/// With the directory that the program would choose. A learner's commands count too.
+Outcome stream(const char* rules, std::span<const Request> requests, Bytes capacity) {
   Rig rig;
   const std::uint64_t entries = default_entries(capacity, trace::early_mean_size(requests));
-  rig.set_up("default", CoreSetup::streaming(capacity, std::min(entries, rig.rtl->max_entries())));
+  rig.set_up(rules, CoreSetup::streaming(capacity, std::min(entries, rig.rtl->max_entries())), false);
   const auto count = static_cast<double>(requests.size());
   const auto cycles = static_cast<double>(cycles_of(rig, commands_for(requests)));
   return {cycles / count, static_cast<double>(read_register(rig.checked, Register::hits)) / count};
 }
 
-Outcome stream_at_a_tenth(std::span<const Request> requests) {
-  return stream(requests, Bytes{trace::measure_footprint(requests).bytes.count / 10});
+Outcome stream_at_a_tenth(const char* rules, std::span<const Request> requests) {
+  return stream(rules, requests, Bytes{trace::measure_footprint(requests).bytes.count / 10});
 }
 
 /// A full cache of objects of size one. Its rules score everything alike, so the oldest go and none is
@@ -124,13 +124,15 @@ TEST_CASE("a stale look-up costs 4 cycles", "[cycles]") {
 
 TEST_CASE("a request takes at most 2 cycles on Zipf 0.93, where about half miss", "[cycles]") {
   const trace::Workload zipf{.objects = 100'000, .requests = 200'000, .alpha = 0.93, .ignore_sizes = true};
-  const Outcome outcome = stream(trace::read_all(*trace::generate(zipf)), Bytes{1200});
+  const Outcome outcome =
+      stream(GENERATE("default", "adaptive"), trace::read_all(*trace::generate(zipf)), Bytes{1200});
   CHECK(outcome.cycles_each <= 2);
   CHECK(outcome.hit_ratio == Approx(0.5).margin(0.05));
 }
 
 TEST_CASE("the paper's workload takes at most 12 cycles a request, and 36% hit", "[cycles]") {
-  const Outcome outcome = stream_at_a_tenth(trace::read_all(*trace::generate({})));
+  const Outcome outcome =
+      stream_at_a_tenth(GENERATE("default", "adaptive"), trace::read_all(*trace::generate({})));
   CHECK(outcome.cycles_each <= 12);
   CHECK(outcome.hit_ratio >= 0.36);
 }
@@ -156,14 +158,19 @@ TEST_CASE("the 18 open traces take a mean of at most 2 cycles a request, or 3 wi
                              "more/tencent_ns2706",
                              "more/wiki_2018"};
   const bool ignore_sizes = GENERATE(true, false);
-  CAPTURE(ignore_sizes);
+  const char* rules = GENERATE("default", "adaptive");
   double total = 0;
+  int cases = 0;
   for (const char* name : names) {
-    const double cycles = stream_at_a_tenth(shared_trace(name, ignore_sizes)).cycles_each;
-    UNSCOPED_INFO(name << ": " << cycles);
-    total += cycles;
+    const std::vector<Request> requests = shared_trace(name, ignore_sizes);
+    // Eight of the traces have sizes.
+    if (ignore_sizes || std::ranges::any_of(requests, [](const Request& each) { return each.size != 1; })) {
+      total += stream_at_a_tenth(rules, requests).cycles_each;
+      ++cases;
+    }
   }
-  CHECK(total / names.size() <= (ignore_sizes ? 2 : 3));
+  WARN(rules << " on " << cases << " traces: " << total / cases << " cycles a request");
+  CHECK(total / cases <= (ignore_sizes ? 2 : 3));
 }
 
 }  // namespace

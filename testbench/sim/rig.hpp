@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "fcec/engine/checked_engine.hpp"
+#include "fcec/engine/learning_engine.hpp"
 #include "fcec/fuzzy/load.hpp"
 #include "fcec/trace/footprint.hpp"
 #include "fcec/trace/open.hpp"
@@ -20,16 +22,25 @@ struct Rig {
   CheckedEngine checked{*rtl};
   AuditedEngine audited{checked};
 
-  void set_up(const std::string& rules, const CoreSetup& setup) {
-    configure(audited, setup, compile(fuzzy::load_system(rules)));
+  /// After set_up(), commands pass through this.
+  std::optional<LearningEngine> learner;
+
+  /// The audit's reads take cycles, so a test of those leaves it out.
+  void set_up(const std::string& rules, const CoreSetup& setup, bool is_audited = true) {
+    const Program program = compile(fuzzy::load_system(rules));
+    configure(audited, setup, program);
+    learner.emplace(is_audited ? static_cast<Engine&>(audited) : checked, program);
   }
+
+  Engine& engine() { return learner ? static_cast<Engine&>(*learner) : checked; }
 
   void run(std::span<const Command> commands) {
     constexpr std::size_t between_audits = 500;
     std::vector<Reply> replies;
     for (std::size_t first = 0; first < commands.size(); first += between_audits) {
       replies.clear();
-      audited.execute(commands.subspan(first, std::min(between_audits, commands.size() - first)), replies);
+      (learner ? static_cast<Engine&>(*learner) : audited)
+          .execute(commands.subspan(first, std::min(between_audits, commands.size() - first)), replies);
     }
   }
 };

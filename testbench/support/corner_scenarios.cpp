@@ -114,6 +114,26 @@ void restarts(Script& script) {
   script.read_registers();
 }
 
+void read_tallies(Script& script, std::uint64_t first, std::uint64_t count) {
+  for (std::uint64_t word = first; word < first + count; ++word) {
+    script.add({.opcode = Opcode::read, .size = protocol::tally_base + static_cast<std::uint32_t>(word)});
+  }
+}
+
+/// Every kind of command is counted, with reads of the tallies close behind.
+void tallies(Script& script) {
+  constexpr std::uint64_t words = std::uint64_t{protocol::frequency_classes} * protocol::tally_columns;
+  read_tallies(script, 0, 1);
+  script.write(Register::counting, 1);
+  for (const auto round : {one_key, removes, full_sets}) {
+    round(script);
+    read_tallies(script, script.random.below(2 * std::uint64_t{protocol::tally_columns}), 3);
+    script.write(Register::clock, script.any_magnitude(protocol::clock_bits));
+  }
+  read_tallies(script, 0, words + 1);
+  script.write(Register::counting, script.random.below(3));
+}
+
 void invalid(Script& script) {
   for (int i = 0; i < 20; ++i) {
     const std::uint64_t edge =
@@ -151,6 +171,7 @@ std::vector<Scenario> corner_scenarios() {
           {"settings", settings},
           {"removes", removes},
           {"restarts", restarts},
+          {"tallies", tallies},
           {"invalid", invalid}};
 }
 

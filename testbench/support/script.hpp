@@ -11,7 +11,7 @@
 
 namespace fcec::test {
 
-inline constexpr std::uint32_t register_count = static_cast<std::uint32_t>(Register::features) + 1;
+inline constexpr std::uint32_t register_count = static_cast<std::uint32_t>(Register::counting) + 1;
 constexpr std::uint64_t largest(unsigned bits) { return ~std::uint64_t{0} >> (64 - bits); }
 
 /// A stream under construction. A model follows it, so that a scenario can aim at what is cached.

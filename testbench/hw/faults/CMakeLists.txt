@@ -41,6 +41,7 @@ core_fault(late_reply_survives_reset core16.loaded_resets fcec_core
            "rst or reset" "rst or (reset and to_logic(control.reply /= '1'))")
 
 core_fault(reply_queue_overflows core16.slow_sink reply_queue "natural := 12" "natural := 16")
+core_fault(insert_counted_as_reuse core16.tallies fcec_core "control.asks and to_logic" "to_logic")
 core_fault(wrong_hash core128.one_set fcec_core_pkg "shift_right(x, 18)" "shift_right(x, 17)")
 core_fault(hits_are_held_up core8192.full_rate reply_queue "natural := 12" "natural := 3")
 

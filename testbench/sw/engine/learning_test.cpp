@@ -47,7 +47,8 @@ struct LearningCache {
   explicit LearningCache(std::uint64_t capacity) : LearningCache(fuzzy::load_system("adaptive"), capacity) {}
 
   Engine& configured(std::uint64_t capacity, double mean_size) {
-    configure(core, CoreSetup::streaming(Bytes{capacity}, default_entries(Bytes{capacity}, mean_size)), program);
+    configure(core, CoreSetup::streaming(Bytes{capacity}, default_entries(Bytes{capacity}, mean_size)),
+              program);
     return core;
   }
 
@@ -92,7 +93,8 @@ double misses_in(std::span<const cache::Outcome> outcomes) {
 }
 
 /// The requests from `change` on after which the learner is ahead of LRU in all, and stays so.
-std::size_t requests_to_lead(const std::vector<Request>& requests, std::size_t change, std::uint64_t capacity) {
+std::size_t requests_to_lead(const std::vector<Request>& requests, std::size_t change,
+                             std::uint64_t capacity) {
   const std::vector<cache::Outcome> learnt = LearningCache(capacity).serve(requests);
   std::vector<cache::Outcome> lru(requests.size());
   cache::find_policy("lru").make({Bytes{capacity}})->serve(requests, lru);
@@ -107,7 +109,8 @@ std::size_t requests_to_lead(const std::vector<Request>& requests, std::size_t c
 
 /// The core scores as the learnt rule file says, which also shows that no coefficient has overflowed.
 void check_core_runs_learnt_rules(LearningCache& cache) {
-  const fuzzy::System rules = fuzzy::read_fll(LineReader::from_text("saved", fuzzy::write_fll(cache.learner.learnt_rules())));
+  const fuzzy::System rules =
+      fuzzy::read_fll(LineReader::from_text("saved", fuzzy::write_fll(cache.learner.learnt_rules())));
   CHECK(fuzzy::learning(rules) == fuzzy::Learning::no);
   const Program saved = compile(rules);
   CHECK(measure_error(rules, saved, 2000).largest < 0.002);
@@ -125,7 +128,8 @@ void check_core_runs_learnt_rules(LearningCache& cache) {
 }
 
 std::uint64_t tally(Engine& core, std::uint32_t frequency_class, std::uint32_t column) {
-  const Command read{.opcode = Opcode::read, .size = protocol::tally_base + protocol::tally_columns * frequency_class + column};
+  const Command read{.opcode = Opcode::read,
+                     .size = protocol::tally_base + protocol::tally_columns * frequency_class + column};
   std::vector<Reply> replies;
   core.execute({&read, 1}, replies);
   REQUIRE(replies.back().status == Status::done);
@@ -213,7 +217,8 @@ TEST_CASE("full tallies, a clock that wraps or leaps, and traffic with no reuse 
   SECTION("full tallies") {
     cache.core.forge = [&](const Command& command, Reply& reply) {
       if (command.size >= protocol::tally_base) {
-        reply.value = random.below(2) * model::full_tally + (random.below(2) * model::full_tally << protocol::tally_bits);
+        reply.value = random.below(2) * model::full_tally +
+                      (random.below(2) * model::full_tally << protocol::tally_bits);
       }
     };
     cache.serve(zipf(3000));
@@ -222,7 +227,9 @@ TEST_CASE("full tallies, a clock that wraps or leaps, and traffic with no reuse 
     cache.run(Command::write(Register::clock, (1ULL << protocol::clock_bits) - 1000));
     cache.serve(zipf(3000));
   }
-  SECTION("a clock that stands still") { cache.serve(made_by(3000, [](std::uint64_t) { return 0; })); }
+  SECTION("a clock that stands still") {
+    cache.serve(made_by(3000, [](std::uint64_t) { return 0; }));
+  }
   SECTION("no reuse") { cache.serve(made_by(100000, std::identity())); }
   check_core_runs_learnt_rules(cache);
 }
@@ -230,7 +237,8 @@ TEST_CASE("full tallies, a clock that wraps or leaps, and traffic with no reuse 
 TEST_CASE("a core without reuse counters, or one that has been reset, is named as the cause") {
   ForgedCore released;
   released.forge = [](const Command&, Reply& reply) { reply.status = Status::invalid; };
-  CHECK_THROWS_WITH(LearningEngine(released, {.learning = fuzzy::Learning::misses}), Contains("no reuse counters"));
+  CHECK_THROWS_WITH(LearningEngine(released, {.learning = fuzzy::Learning::misses}),
+                    Contains("no reuse counters"));
 
   LearningCache cache(100);
   cache.core.model.reset();
@@ -279,14 +287,16 @@ TEST_CASE("on the open traces the learner has its margin over LRU, and never los
     const bool has_sizes = row[1] == "bytes";
     const std::string name = std::string(row[0]) + ".csv.zst";
     const std::string first = test::shared_file("traces/" + name);
-    const std::vector<Request> requests = trace::read_all(*trace::open(
-        std::filesystem::exists(first) ? first : test::shared_file("traces/more/" + name), {.ignore_sizes = !has_sizes}));
+    const std::vector<Request> requests = trace::read_all(
+        *trace::open(std::filesystem::exists(first) ? first : test::shared_file("traces/more/" + name),
+                     {.ignore_sizes = !has_sizes}));
     const auto tally_of = [&](const char* rules) {
       double total = 0;
       for (const Request& request : requests) {
         total += request.size;
       }
-      LearningCache cache(fuzzy::load_system(rules), std::stoull(std::string(row[2])), total / static_cast<double>(requests.size()));
+      LearningCache cache(fuzzy::load_system(rules), std::stoull(std::string(row[2])),
+                          total / static_cast<double>(requests.size()));
       cache::Tally counted;
       counted.count(requests, cache.serve(requests));
       return counted;
