@@ -54,7 +54,7 @@ done
 
 # Memories become registers before `flatten`, so that a harness can name their words.
 # -keepdc, and no stronger pass: an unknown power-up value must stay unknown.
-# Each cut or unknown bit that is in use becomes an input; -noalias leaves out the rest.
+# Each cut or unknown bit becomes an input.
 cat >model.ys <<SCRIPT
 read_verilog -nolatches design.v
 script entity_cuts.ys
@@ -76,7 +76,7 @@ setundef -anyseq
 delete t:\$anyseq
 setundef -undriven -expose
 techmap -map ripple_carry.v -map +/techmap.v
-write_blif -noalias model.blif
+write_blif model.blif
 SCRIPT
 # "Widening" means that a signal inside the design has outgrown the harness's probe of it.
 timeout 300 nice yosys -q -e Widening -l model.log model.ys

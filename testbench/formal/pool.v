@@ -39,18 +39,19 @@ module pool (
   `PROBE [n-1:0] \pool.held ;
   `PROBE [n*n-1:0] \pool.ahead ;
   `PROBE [n*48-1:0] \pool.ranks ;
-  reg is_ordered;
-  integer i, j, k;
-  always @* begin
-    is_ordered = 1;
-    for (i = 0; i < n; i = i + 1)
-      for (j = 0; j < n; j = j + 1)
-        if (i != j && \pool.held [i] && \pool.held [j] && \pool.ahead [n*i+j]) begin
-          if (\pool.ranks [48*j+:48] < \pool.ranks [48*i+:48]) is_ordered = 0;
-          for (k = 0; k < n; k = k + 1)
-            if (\pool.held [k] && \pool.ahead [n*j+k] && \pool.ahead [n*k+i]) is_ordered = 0;
-        end
+  wire [n*n-1:0] leads, against_rank;
+  wire [n*n*n-1:0] in_cycle;
+  genvar i, j, k;
+  for (i = 0; i < n; i = i + 1) begin : first
+    for (j = 0; j < n; j = j + 1) begin : second
+      assign leads[n*i+j] = \pool.held [i] && \pool.held [j] && \pool.ahead [n*i+j];
+      assign against_rank[n*i+j] = leads[n*i+j] && \pool.ranks [48*j+:48] < \pool.ranks [48*i+:48];
+      for (k = 0; k < n; k = k + 1) begin : third
+        assign in_cycle[n*n*i+n*j+k] = leads[n*i+j] && leads[n*j+k] && leads[n*k+i];
+      end
+    end
   end
+  wire is_ordered = against_rank == 0 && in_cycle == 0;
 
   assign all_hold = (!started || is_ordered) && draw_finds_a_victim && cancelled_is_no_victim;
 
