@@ -63,7 +63,7 @@ class LearningEngine::Learner {
   /// Refits are frequent while the evidence is young, and their cost soon fades. No tally can fill in a
   /// period.
   static constexpr std::uint64_t shortest_period = 256;
-  static constexpr std::uint64_t longest_period = 65536;
+  static constexpr std::uint64_t longest_period = 32768;
 
   void start() {
     run(std::vector{Command::write(Register::counting, 1), Command::read(Register::clock)});

@@ -8,6 +8,10 @@ namespace {
 
 /// Of the evidence, what is left after a refit.
 constexpr double kept_share = 0.85;
+/// Traffic that differs from the evidence by less than the first share is much the same, and by more than the
+/// second is other traffic, for which that evidence only misleads.
+constexpr double usual_surprise = 0.15;
+constexpr double utter_surprise = 0.3;
 /// In a cell's neighbourhood, each octave further away weighs this much less.
 constexpr double neighbour_weight = 0.2;
 /// The reuses that a cell's neighbourhood counts for, and that all classes together count for in that.
@@ -169,12 +173,32 @@ Grid ReuseEstimator::reuse_rates() const {
   return rates;
 }
 
-Priorities ReuseEstimator::refit(const Period& period) {
+double ReuseEstimator::surprise(const Grid& reused, const Grid& exposure) const {
+  double beyond_chance = 0;
+  double total = 0;
   for (std::size_t number = 0; number < classes; ++number) {
-    const ByOctave exposure = follow_class(period, number);
     for (std::size_t octave = 0; octave < octaves; ++octave) {
-      reuses_[number][octave] = kept_share * reuses_[number][octave] + period.reused[number][octave];
-      exposure_[number][octave] = std::max(0.0, kept_share * exposure_[number][octave] + exposure[octave]);
+      const double seen = reused[number][octave];
+      const double expected = reuses_[number][octave] * std::max(0.0, exposure[number][octave]) / (exposure_[number][octave] + 1);
+      // A large cell must not drown the others, so each counts by its square root.
+      beyond_chance += std::max(0.0, std::abs(std::sqrt(seen) - std::sqrt(expected)) - 1);
+      total += std::sqrt(std::max(seen, expected));
+    }
+  }
+  return beyond_chance / (total + 100);
+}
+
+Priorities ReuseEstimator::refit(const Period& period) {
+  Grid exposure{};
+  for (std::size_t number = 0; number < classes; ++number) {
+    exposure[number] = follow_class(period, number);
+  }
+  const double trust = (utter_surprise - surprise(period.reused, exposure)) / (utter_surprise - usual_surprise);
+  const double kept = kept_share * std::clamp(trust, 0.0, 1.0);
+  for (std::size_t number = 0; number < classes; ++number) {
+    for (std::size_t octave = 0; octave < octaves; ++octave) {
+      reuses_[number][octave] = kept * reuses_[number][octave] + period.reused[number][octave];
+      exposure_[number][octave] = std::max(0.0, kept * exposure_[number][octave] + exposure[number][octave]);
     }
   }
   Priorities priorities = reuse_rates();

@@ -30,7 +30,7 @@ struct Period {
 /// `tallies` are the replies to reading every word, and `ticks` is how far the `clock` register has moved.
 Period period_of(std::span<const Reply> tallies, std::uint64_t ticks);
 
-/// Uses only the four operations, which IEEE 754 defines to the bit, so every machine gives the same result.
+/// Uses only the four operations and square roots, which IEEE 754 defines to the bit, so every machine gives the same result.
 class ReuseEstimator {
  public:
   /// Every priority is finite, whatever the period holds.
@@ -39,6 +39,8 @@ class ReuseEstimator {
  private:
   /// The time that one class's objects spent in each octave, in widths of that octave.
   ByOctave follow_class(const Period& period, std::size_t number);
+  /// From 0 to 1: how far a period's reuses are from those that the evidence so far predicts.
+  double surprise(const Grid& reused, const Grid& exposure) const;
   Grid reuse_rates() const;
 
   /// Objects whose next request has not come, by their present age.

@@ -7,4 +7,4 @@ fcec_test(engine
     vector_inference_test.cpp
   LIBRARIES fcec_engine fcec_random_commands fcec_released_tables PkgConfig::highway)
 
-fcec_test(learning SHARED_DATA SOURCES learning_test.cpp LIBRARIES fcec_cache fcec_trace)
+fcec_test(learning SHARED_DATA SOURCES learning_test.cpp LIBRARIES fcec_cache fcec_engine fcec_trace)
