@@ -60,8 +60,10 @@ class QueueSet {
   bool empty(Queue queue) const { return lists_[queue].empty(); }
   Index oldest(Queue queue) const { return lists_[queue].oldest(); }
 
-  void push(Queue queue, const Request& request) {
-    link(queue, table_.insert(request.key, {.size = request.size}));
+  Index push(Queue queue, const Request& request) {
+    const Index index = table_.insert(request.key, {.size = request.size});
+    link(queue, index);
+    return index;
   }
 
   /// Makes it the newest of `queue`, which may be its own.

@@ -13,12 +13,16 @@ std::unique_ptr<Policy> make_lru(const PolicySettings& settings);
 std::unique_ptr<Policy> make_fifo(const PolicySettings& settings);
 std::unique_ptr<Policy> make_lfu(const PolicySettings& settings);
 std::unique_ptr<Policy> make_random(const PolicySettings& settings);
+std::unique_ptr<Policy> make_clock(const PolicySettings& settings);
+std::unique_ptr<Policy> make_slru(const PolicySettings& settings);
 std::unique_ptr<Policy> make_2q(const PolicySettings& settings);
+std::unique_ptr<Policy> make_lirs(const PolicySettings& settings);
 std::unique_ptr<Policy> make_arc(const PolicySettings& settings);
 std::unique_ptr<Policy> make_s3fifo(const PolicySettings& settings);
 std::unique_ptr<Policy> make_sieve(const PolicySettings& settings);
 std::unique_ptr<Policy> make_wtinylfu(const PolicySettings& settings);
 std::unique_ptr<Policy> make_gdsf(const PolicySettings& settings);
+std::unique_ptr<Policy> make_lhd(const PolicySettings& settings);
 std::unique_ptr<Policy> make_popularity(const PolicySettings& settings);
 std::unique_ptr<Policy> make_belady(const PolicySettings& settings);
 
@@ -30,12 +34,16 @@ constexpr std::array policy_table{
     PolicyKind{.name = "fifo", .make = make_fifo},
     PolicyKind{.name = "lfu", .make = make_lfu},
     PolicyKind{.name = "random", .make = make_random},
+    PolicyKind{.name = "clock", .make = make_clock},
+    PolicyKind{.name = "slru", .make = make_slru},
     PolicyKind{.name = "2q", .make = make_2q},
+    PolicyKind{.name = "lirs", .make = make_lirs},
     PolicyKind{.name = "arc", .make = make_arc},
     PolicyKind{.name = "s3fifo", .make = make_s3fifo},
     PolicyKind{.name = "sieve", .make = make_sieve},
     PolicyKind{.name = "wtinylfu", .make = make_wtinylfu},
     PolicyKind{.name = "gdsf", .make = make_gdsf},
+    PolicyKind{.name = "lhd", .make = make_lhd},
     PolicyKind{.name = "popularity", .make = make_popularity},
     PolicyKind{.name = "belady", .make = make_belady, .needs_future = true},
 };

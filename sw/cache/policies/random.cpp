@@ -1,9 +1,7 @@
-#include "fcec/base/random.hpp"
-
+#include "fcec/cache/internal/index_pool.hpp"
 #include "fcec/cache/registry.hpp"
 #include "fcec/cache/resident_table.hpp"
 #include "fcec/cache/software_policy.hpp"
-#include "fcec/trace/mix.hpp"
 
 namespace fcec::cache {
 namespace {
@@ -16,31 +14,21 @@ struct PooledResident {
 /// Every resident is as likely to be the victim, whatever its size.
 class RandomVictim : public ResidentTable<RandomVictim, PooledResident> {
  public:
-  // Mixed, because a generated workload draws its requests from the same seed.
-  explicit RandomVictim(std::uint64_t seed) : random_(trace::mix(~seed)) {}
+  explicit RandomVictim(std::uint64_t seed) : pool_(seed) {}
 
   Outcome lookup(const Request& request) const {
     return contains(request.key) ? Outcome::hit : Outcome::miss;
   }
 
-  void add(const Request& request) {
-    pool_.push_back(insert(request.key, {request.size, static_cast<Index>(pool_.size())}));
-  }
+  void add(const Request& request) { pool_.add(table(), insert(request.key, {.size = request.size})); }
 
-  Key evict() { return erase(pool_[random_.below(pool_.size())]); }
+  Key evict() { return erase(pool_.draw()); }
 
  private:
   friend ResidentTable;
-  void unlink(Index index) {
-    const Index gap = table()[index].position;
-    pool_[gap] = pool_.back();
-    table()[pool_.back()].position = gap;
-    pool_.pop_back();
-  }
+  void unlink(Index index) { pool_.unlink(table(), index); }
 
-  /// Without gaps, so that one draw finds a victim.
-  std::vector<Index> pool_;
-  Random random_;
+  IndexPool pool_;
 };
 
 }  // namespace

@@ -180,11 +180,19 @@ TEST_CASE("each policy evicts as worked out on paper") {
   CHECK(victims_of("arc", 2, letters("aabcba")) == "bac");
   // Two hits promote a, and one does not save b. The ghosts b and c join a, whose hit buys another round.
   CHECK(victims_of("s3fifo", 3, letters("abcaabdbace")) == "bcdb");
+  // The hand spares a, which then counts as newer than c; SIEVE would leave it in place and take d.
+  CHECK(victims_of("clock", 3, letters("abcadefg")) == "bcad");
+  // Two fit the protected segment, so c's hit sends a back to probation, where it goes before d.
+  CHECK(victims_of("slru", 3, letters("aabbccdef")) == "ade");
+  // a and b are LIR. c returns as a ghost and displaces a; d's ghost, older than b's hit, has been pruned.
+  CHECK(victims_of("lirs", 3, letters("abcdcbdef")) == "cdade");
+  // A hit makes c LIR in place of a. a is then outside the stack, so one hit does not bring it back.
+  CHECK(victims_of("lirs", 3, letters("abccade")) == "ad");
   CHECK(victims_of("belady", 2, letters("abcabc")) == "ba");
 }
 
 TEST_CASE("a lookup that is not followed by an insert leaves the ghosts alone") {
-  const std::string_view name = GENERATE("2q", "arc", "s3fifo");
+  const std::string_view name = GENERATE("2q", "lirs", "arc", "s3fifo");
   Random random(1);
   const auto plain = find_policy(name).make({Bytes{17}});
   const auto probed = find_policy(name).make({Bytes{17}});
@@ -198,6 +206,54 @@ TEST_CASE("a lookup that is not followed by an insert leaves the ghosts alone") 
     std::vector<Key> victims;
     plain->insert(request, victims);
   }
+}
+
+TEST_CASE("LIRS remembers as many ghosts as the cache holds, and no more") {
+  // As one of three ghosts, c comes back as LIR in place of a. A fourth ghost pushes it out.
+  CHECK(victims_of("lirs", 3, letters("abcdefcx")) == "cdefa");
+  CHECK(victims_of("lirs", 3, letters("abcdefgcx")) == "cdefgc");
+}
+
+TEST_CASE("LIRS refuses an object that is larger than the share of its HIR objects") {
+  const auto policy = find_policy("lirs").make({Bytes{1000}});
+  std::vector<Key> victims;
+  CHECK(policy->insert(letter('a', 10), victims));
+  CHECK_FALSE(policy->insert(letter('b', 11), victims));
+}
+
+TEST_CASE("an object too large for SLRU's protected segment does not empty it") {
+  CHECK(victims_of("slru", 10, {letter('a'), letter('a'), letter('x', 9), letter('x', 9), letter('b')}) ==
+        "x");
+}
+
+TEST_CASE("LIRS and LHD keep most of a loop that is larger than the cache, where LRU keeps none") {
+  std::vector<Request> loop(60'000);
+  for (std::size_t at = 0; at < loop.size(); ++at) {
+    loop[at].key = Key{at % 250};
+  }
+  const auto late_miss_ratio = [&](std::string_view name) {
+    const auto policy = find_policy(name).make({Bytes{200}});
+    const std::vector policies{policy.get()};
+    replay(loop, policies);
+    return replay(loop, policies).front().miss_ratio();
+  };
+  CHECK(late_miss_ratio("lru") == 1);
+  CHECK(late_miss_ratio("lirs") == Approx(1 - 198.0 / 250));
+  // No policy can go below 0.2.
+  CHECK(late_miss_ratio("lhd") < 0.3);
+}
+
+TEST_CASE("LHD evicts the larger of two objects that are otherwise alike, and follows its seed") {
+  CHECK(victims_of("lhd", 50, {letter('a', 5), letter('b', 45), letter('c', 5)}) == "b");
+  CHECK(victims_of("lhd", 50, {letter('a', 25), letter('b', 25), letter('c', 5)}) == "a");
+  const std::vector<Request> requests = trace::read_all(*trace::generate({.requests = 5000}));
+  const auto outcomes_with = [&](std::uint64_t seed) {
+    std::vector<Outcome> outcomes(requests.size());
+    find_policy("lhd").make({Bytes{200}, seed})->serve(requests, outcomes);
+    return outcomes;
+  };
+  CHECK(outcomes_with(1) == outcomes_with(1));
+  CHECK(outcomes_with(1) != outcomes_with(2));
 }
 
 TEST_CASE("GDSF keeps what costs most per byte, until inflation overtakes it") {

@@ -1,4 +1,5 @@
 #include <catch2/catch.hpp>
+#include <filesystem>
 #include <map>
 
 #include "fcec/base/line_reader.hpp"
@@ -29,7 +30,7 @@ References read_references() {
   References references;
   while (const auto line = lines.next()) {
     const auto cells = split(*line, ',');
-    // We have no LHD, and libCacheSim's W-TinyLFU had a fault when the file was made.
+    // libCacheSim's LHD does not learn on traces this short, and its W-TinyLFU had a fault.
     if (cells.at(3) != "policy" && cells[3] != "lhd" && cells[3] != "wtinylfu") {
       references[{std::string(cells[0]), cells[1] == "unit"}].push_back(
           {std::string(cells[3]), Bytes{parse_unsigned(cells[2]).value()},
@@ -76,6 +77,29 @@ TEST_CASE("the policies miss as libCacheSim's do, at every capacity in one pass"
   }
   CHECK(exact == 72);
   CHECK(close == 89);
+}
+
+TEST_CASE("LIRS misses as libcachesim's does on the 18 open traces", "[shared]") {
+  LineReader lines = LineReader::open(test::shared_file("traces/peer_results.csv"));
+  std::size_t cases = 0;
+  while (const auto line = lines.next()) {
+    const auto cells = split(*line, ',');
+    if (cells.at(3) != "lirs") {
+      continue;
+    }
+    INFO(*line);
+    const std::filesystem::path folder = std::filesystem::path(lines.name()).parent_path();
+    const std::string file = std::string(cells[0]) + ".csv.zst";
+    const auto path = std::filesystem::exists(folder / file) ? folder / file : folder / "more" / file;
+    const auto policy = find_policy("lirs").make({Bytes{parse_unsigned(cells[2]).value()}});
+    const std::vector policies{policy.get()};
+    const bool ignore_sizes = cells[1] == "unit";
+    const Tally tally = replay(*trace::open(path.string(), {.ignore_sizes = ignore_sizes}), policies).front();
+    CHECK(tally.miss_ratio() ==
+          Approx(parse_number(cells.at(4)).value()).margin(ignore_sizes ? 0.0005 : 0.001));
+    ++cases;
+  }
+  CHECK(cases == 52);
 }
 
 }  // namespace fcec::cache
