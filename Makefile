@@ -5,6 +5,7 @@ JOBS ?= $(shell nproc)
 BOARD ?= genesys
 PREFIX ?= /usr/local
 SECONDS ?= 180
+TRACES ?= ../shared/traces
 # OFF compiles file by file, which suits editing.
 UNITY ?= ON
 
@@ -12,7 +13,7 @@ CONFIGURE = cmake -S . -B $(BUILD) -G Ninja -DFCEC_UNITY=$(UNITY) -DFCEC_SANITIZ
 COMPILE = cmake --build $(BUILD) --parallel $(JOBS)
 CTEST = ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error
 
-.PHONY: help run test bench power soak sanitize fuzz synth bitstream ecp5 lint reproduce install package clean program test-programs
+.PHONY: help run test bench power soak sanitize fuzz synth bitstream ecp5 lint reproduce policies install package clean program test-programs
 # The targets share one build folder, and Ninja already uses every core.
 .NOTPARALLEL:
 
@@ -81,6 +82,11 @@ lint: ## Check C++, VHDL and shell sources
 
 reproduce: program ## Run the five papers' experiments into build/papers.html
 	$(BUILD)/fcec reproduce scenarios/papers.toml --report $(BUILD)/papers.html
+
+policies: ## Rank every policy on the 18 open traces; [TRACES=DIR] [FLAGS='--report policies.html']
+	@tools/open_traces.sh '$(TRACES)' >/dev/null
+	@$(MAKE) --no-print-directory program >&2
+	@tools/open_traces.sh '$(TRACES)' | xargs -d '\n' $(BUILD)/fcec experiment policies $(FLAGS)
 
 install: program ## Install the command, the VHDL and the library; [PREFIX=/usr/local]
 	cmake --install $(BUILD) --prefix '$(PREFIX)'

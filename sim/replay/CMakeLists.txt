@@ -5,5 +5,7 @@ fcec_library(replay
     engines.cpp
     fill_gauge.cpp
     replay.cpp
+    standings.cpp
+    survey.cpp
     traffic.cpp
   PUBLIC fcec_cache fcec_energy fcec_link fcec_rtl fcec_systemc fcec_trace)

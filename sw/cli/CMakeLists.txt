@@ -29,6 +29,7 @@ add_executable(fcec
   experiment_handover.cpp
   experiment_inputs.cpp
   experiment_paper.cpp
+  experiment_policies.cpp
   fuzzy_flags.cpp
   inner_command.cpp
   main.cpp
@@ -59,6 +60,7 @@ add_executable(fcec
   rules_tune.cpp
   scenario_flags.cpp
   serial_flags.cpp
+  survey_output.cpp
   sweep.cpp
   sweep_text.cpp
   trace_convert.cpp

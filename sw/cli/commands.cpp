@@ -9,6 +9,7 @@ Subcommand experiment_capacity_command();
 Subcommand experiment_gather_command();
 Subcommand experiment_handover_command();
 Subcommand experiment_inputs_command();
+Subcommand experiment_policies_command();
 Subcommand experiment_priority_command();
 Subcommand experiment_zipf_command();
 Subcommand net_command();
@@ -68,7 +69,7 @@ std::vector<Subcommand> all_commands() {
       trace_convert_command(),
       trace_generate_command(),
       {"experiment",
-       "Repeat the papers' experiments, and weigh the fuzzy inputs",
+       "Repeat the papers' experiments, weigh the fuzzy inputs, and rank the policies",
        {"fcec experiment capacity"}},
       with_csv(experiment_capacity_command()),
       with_csv(experiment_zipf_command()),
@@ -76,6 +77,7 @@ std::vector<Subcommand> all_commands() {
       with_csv(experiment_inputs_command()),
       with_csv(experiment_handover_command()),
       with_csv(experiment_gather_command()),
+      with_report(with_csv(experiment_policies_command())),
   };
 }
 

@@ -12,6 +12,7 @@ fcec_test(cli SHARED_DATA
     report_test.cpp
     results_test.cpp
     trace_test.cpp
+    survey_test.cpp
     sweep_test.cpp
     tune_test.cpp
     usage_test.cpp
