@@ -113,7 +113,9 @@ void run_pass(ReplaySettings pass, const SurveyedTrace& surveyed, std::span<Surv
     const std::string& path = surveyed.file.path;
     const std::string placed = warning.starts_with(path) ? warning : fmt::format("{}: {}", path, warning);
     if (std::ranges::count(warnings, placed) == 0) {
-      warnings.push_back(placed);
+      // The software policies' pass came first, and has said all that concerns the trace alone.
+      warnings.push_back(pass.core.rules.empty() ? placed
+                                                 : fmt::format("{} (rules {})", placed, pass.core.rules));
     }
   }
 }
