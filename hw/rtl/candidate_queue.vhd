@@ -4,6 +4,7 @@
 -- wait, each new one sends the oldest to the pool. That counts steps and never cycles, so timing cannot change
 -- a decision: a step waits instead, if the oldest ticket's candidate is still being scored. A ticket remembers
 -- which places of its block have been cancelled, since its candidate may turn out to be any of them.
+-- An exact search collects its tickets instead of issuing more, and a reset must then come before the next issue.
 
 library ieee;
   use ieee.std_logic_1164.all;
@@ -25,7 +26,7 @@ entity candidate_queue is
     issue        : in    std_logic;                                      -- only after will_accept
     for_newcomer : in    std_logic;                                      -- with issue: it is the target's admission
     issued_block : in    unsigned(index_bits - block_bits - 1 downto 0); -- with issue
-    collect      : in    std_logic;                                      -- with is_ready: send the oldest on; rst follows
+    collect      : in    std_logic;                                      -- with is_ready: send the oldest on
     cancel       : in    std_logic;                                      -- earlier tickets lose the target
     target       : in    unsigned(index_bits - 1 downto 0);              -- with cancel
 

@@ -101,7 +101,7 @@ begin
       suited(register_admission) <= fits(data, 1);
       suited(register_clock)     <= fits(data, clock_bits);
       suited(register_serial)    <= fits(data, serial_bits);
-      suited(register_counting) <= fits(data, 1);
+      suited(register_counting)  <= fits(data, 1);
       suited(events'range)       <= (events'range => fits(data, counter_bits));
 
       allowed                    <= named and suited;

@@ -16,15 +16,15 @@ entity reply_queue is
     clk : in    std_logic;
     rst : in    std_logic; -- synchronous; drops every reply
 
-    has_room   : out   std_logic; -- this cycle's step may reply, and so may the next
-    reply      : in    std_logic; -- it does
-    status     : in    status_t;  -- with reply
-    value      : in    key_t;     -- with reply, unless that is `evicted`
-    size       : in    size_t;    -- with `evicted` or `removed`
-    victim_key : in    key_t;     -- at +2 of `evicted`
-    hit_size   : in    size_t;    -- at +2 of `hit`
-    is_tally : in    std_logic; -- at +2: the value is a word of the reuse counters
-    tally : in    unsigned(2 * tally_bits - 1 downto 0); -- with is_tally
+    has_room   : out   std_logic;                             -- this cycle's step may reply, and so may the next
+    reply      : in    std_logic;                             -- it does
+    status     : in    status_t;                              -- with reply
+    value      : in    key_t;                                 -- with reply, unless that is `evicted`
+    size       : in    size_t;                                -- with `evicted` or `removed`
+    victim_key : in    key_t;                                 -- at +2 of `evicted`
+    hit_size   : in    size_t;                                -- at +2 of `hit`
+    is_tally   : in    std_logic;                             -- at +2: the value is a word of the reuse counters
+    tally      : in    unsigned(2 * tally_bits - 1 downto 0); -- with is_tally
 
     reply_valid  : out   std_logic; -- these five are the core's ports
     reply_ready  : in    std_logic;

@@ -10,8 +10,8 @@ library ieee;
 
 entity sdp_ram is
   generic (
-    address_bits : positive range 1 to 24;
-    data_bits    : positive;
+    address_bits   : positive range 1 to 24;
+    data_bits      : positive;
     reads_old_word : boolean := false
   );
   port (

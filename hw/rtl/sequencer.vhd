@@ -223,7 +223,7 @@ begin
       state.accessing(0)      <= is_taken and not prospects.is_word and not prospects.is_tally and
                                  to_logic(prospects.opcode = opcode_write or prospects.opcode = opcode_read);
       state.accessing(1 to 2) <= state.accessing(0 to 1);
-      state.accessing(3) <= (state.accessing(2) and not findings.restart) or
+      state.accessing(3)      <= (state.accessing(2) and not findings.restart) or
                                  (state.accessing(3) and findings.is_priming);
 
       owes_reply <= findings.restart or owes_reply;

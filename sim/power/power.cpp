@@ -4,6 +4,7 @@
 
 #include "fcec/base/progress_part.hpp"
 #include "fcec/engine/checked_engine.hpp"
+#include "fcec/engine/learning_engine.hpp"
 #include "sim/power/gate_level_core.hpp"
 #include "sim/rtl/core_simulation.hpp"
 
@@ -51,6 +52,7 @@ SwitchingRun count_switching(const PowerSettings& settings) {
   CoreSimulation<GateLevelCore> core(run.entries, std::move(netlist));
   CheckedEngine checked(core);
   configure(checked, CoreSetup::streaming(run.capacity, run.entries, settings.samples), settings.program);
+  LearningEngine learner(checked, settings.program);
   GateSimulator& gates = core.top().gates;
   const FpgaWork work_before = gates.work();
   const Activity activity_before = core.activity();
@@ -72,7 +74,7 @@ SwitchingRun count_switching(const PowerSettings& settings) {
       commands.push_back(Command::about(Opcode::request, request));
     }
     replies.clear();
-    checked.execute(commands, replies);
+    learner.execute(commands, replies);
     run.requests += requests.size();
     run.misses +=
         requests.size() - static_cast<std::size_t>(std::ranges::count(replies, Status::hit, &Reply::status));

@@ -2,6 +2,7 @@
 #include <Vcore.h>
 
 #include "fcec/base/random.hpp"
+#include "fcec/engine/learning_engine.hpp"
 #include "fcec/engine/setup.hpp"
 #include "fcec/fuzzy/load.hpp"
 #include "sim/rtl/core_simulation.hpp"
@@ -10,7 +11,9 @@
 int main() try {
   using namespace fcec;
   sim::CoreSimulation<sim::Standalone<Vcore>> core(FCEC_SIMULATED_ENTRIES);
-  configure(core, CoreSetup::streaming(Bytes{30000}, 8192), compile(fuzzy::load_system("default")));
+  const Program rules = compile(fuzzy::load_system("adaptive"));
+  configure(core, CoreSetup::streaming(Bytes{30000}, 8192), rules);
+  LearningEngine learner(core, rules);
 
   Random random(1);
   std::vector<Command> commands(50000);
@@ -19,7 +22,7 @@ int main() try {
     command = Command::about(Opcode::request, {Key{key}, static_cast<std::uint32_t>(1 + key % 99)});
   }
   std::vector<Reply> replies;
-  core.execute(commands, replies);
+  learner.execute(commands, replies);
   return 0;
 } catch (const std::exception& error) {
   fmt::print(stderr, "{}\n", error.what());

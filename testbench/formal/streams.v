@@ -145,10 +145,12 @@ module streams #(
   assign victims_run_out = !evicts_again || (has_shrunk && !has_grown);
 
   `PROBE \core.steps.control_scan , \core.steps.control_draw , \core.steps.control_clearing ,
-         \core.steps.control_wiping , \core.steps.findings_will_accept , \core.steps.findings_is_empty ;
+         \core.steps.control_wiping , \core.steps.findings_will_accept , \core.steps.findings_is_empty ,
+         \core.steps.findings_is_priming ;
   localparam collecting = 16;
   wire moves_on = \core.replies.rst || command_ready || replies || \core.steps.control_scan ||
-                  \core.steps.control_draw || \core.steps.control_clearing || \core.steps.control_wiping ;
+                  \core.steps.control_draw || \core.steps.control_clearing || \core.steps.control_wiping ||
+                  \core.steps.findings_is_priming ;
   wire waits_for_queue = !\core.replies.has_room || !\core.steps.findings_will_accept ||
                          (states[collecting] && !\core.steps.findings_is_empty );
   // A shift register, because the solver is slow with counters.

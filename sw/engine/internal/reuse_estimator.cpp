@@ -7,7 +7,7 @@ namespace fcec::learning {
 namespace {
 
 /// Of the evidence, what is left after a refit.
-constexpr double kept_share = 0.85;
+constexpr double kept_share = 0.9;
 /// Traffic that differs from the evidence by less than the first share is much the same, and by more than the
 /// second is other traffic, for which that evidence only misleads.
 constexpr double usual_surprise = 0.15;
@@ -179,7 +179,8 @@ double ReuseEstimator::surprise(const Grid& reused, const Grid& exposure) const 
   for (std::size_t number = 0; number < classes; ++number) {
     for (std::size_t octave = 0; octave < octaves; ++octave) {
       const double seen = reused[number][octave];
-      const double expected = reuses_[number][octave] * std::max(0.0, exposure[number][octave]) / (exposure_[number][octave] + 1);
+      const double expected =
+          reuses_[number][octave] * std::max(0.0, exposure[number][octave]) / (exposure_[number][octave] + 1);
       // A large cell must not drown the others, so each counts by its square root.
       beyond_chance += std::max(0.0, std::abs(std::sqrt(seen) - std::sqrt(expected)) - 1);
       total += std::sqrt(std::max(seen, expected));
@@ -193,7 +194,8 @@ Priorities ReuseEstimator::refit(const Period& period) {
   for (std::size_t number = 0; number < classes; ++number) {
     exposure[number] = follow_class(period, number);
   }
-  const double trust = (utter_surprise - surprise(period.reused, exposure)) / (utter_surprise - usual_surprise);
+  const double trust =
+      (utter_surprise - surprise(period.reused, exposure)) / (utter_surprise - usual_surprise);
   const double kept = kept_share * std::clamp(trust, 0.0, 1.0);
   for (std::size_t number = 0; number < classes; ++number) {
     for (std::size_t octave = 0; octave < octaves; ++octave) {

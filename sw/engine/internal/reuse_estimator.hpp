@@ -30,7 +30,8 @@ struct Period {
 /// `tallies` are the replies to reading every word, and `ticks` is how far the `clock` register has moved.
 Period period_of(std::span<const Reply> tallies, std::uint64_t ticks);
 
-/// Uses only the four operations and square roots, which IEEE 754 defines to the bit, so every machine gives the same result.
+/// Uses only the four operations and square roots, which IEEE 754 defines to the bit, so every machine gives
+/// the same result.
 class ReuseEstimator {
  public:
   /// Every priority is finite, whatever the period holds.

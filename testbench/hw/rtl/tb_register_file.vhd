@@ -48,7 +48,7 @@ architecture bench of tb_register_file is
   signal set_capacity : std_logic;
   signal set_clock    : std_logic;
   signal set_serial   : std_logic;
-  signal counting : std_logic;
+  signal counting     : std_logic;
   signal set_counting : std_logic;
 
 begin
@@ -80,7 +80,7 @@ begin
       residents    => residents,
       clock        => clock,
       serial       => serial,
-      counting => counting,
+      counting     => counting,
       holds_used   => holds_used,
       set_mask     => set_mask,
       samples      => samples,
@@ -172,7 +172,7 @@ begin
       clock                      <= random_bits(clock_bits);
       serial                     <= random_bits(serial_bits);
       holds_used                 <= chance(50);
-      counting <= chance(50);
+      counting                   <= chance(50);
       settle;
       place                      := integer(realmin(real_of(address), real(widths'length)));
       values(register_capacity)  := real_of(capacity);
@@ -180,7 +180,7 @@ begin
       values(register_residents) := real_of(residents);
       values(register_clock)     := real_of(clock);
       values(register_serial)    := real_of(serial);
-      values(register_counting) := real(boolean'pos(counting = '1'));
+      values(register_counting)  := real(boolean'pos(counting = '1'));
 
     end procedure choose_access;
 

@@ -43,8 +43,8 @@ architecture bench of tb_reply_queue is
   signal size         : size_t;
   signal victim_key   : key_t;
   signal hit_size     : size_t;
-  signal is_tally : std_logic;
-  signal tally : unsigned(2 * tally_bits - 1 downto 0);
+  signal is_tally     : std_logic;
+  signal tally        : unsigned(2 * tally_bits - 1 downto 0);
   signal reply_valid  : std_logic;
   signal reply_ready  : std_logic;
   signal reply_status : status_t;
@@ -69,8 +69,8 @@ begin
       size         => size,
       victim_key   => victim_key,
       hit_size     => hit_size,
-      is_tally => is_tally,
-      tally => tally,
+      is_tally     => is_tally,
+      tally        => tally,
       reply_valid  => reply_valid,
       reply_ready  => reply_ready,
       reply_status => reply_status,
@@ -104,8 +104,8 @@ begin
       size        <= random_bits(size_bits);
       victim_key  <= random_bits(key_bits);
       hit_size    <= random_bits(size_bits);
-      is_tally <= chance(20);
-      tally <= random_bits(tally'length);
+      is_tally    <= chance(20);
+      tally       <= random_bits(tally'length);
       had_room    := has_room;
       settle;
 

@@ -26,25 +26,25 @@ architecture bench of tb_reuse_counters is
   constant words      : natural := frequency_classes * tally_columns;
 
   signal clk            : std_logic;
-  signal rst            : std_logic := '1';
+  signal rst            : std_logic                                    := '1';
   signal set_mask       : unsigned(index_bits - way_bits - 1 downto 0) := (others => '1');
-  signal set_counting   : std_logic := '0';
-  signal start          : std_logic := '0';
+  signal set_counting   : std_logic                                    := '0';
+  signal start          : std_logic                                    := '0';
   signal is_counting    : std_logic;
   signal is_priming     : std_logic;
-  signal observe        : std_logic := '0';
-  signal is_reuse       : std_logic := '0';
-  signal marks          : std_logic := '0';
-  signal unmarks        : std_logic := '0';
-  signal slot           : unsigned(index_bits - 1 downto 0) := (others => '0');
-  signal now            : stamp_t := (others => '0');
-  signal frequency      : code_t := (others => '0');
-  signal advance        : std_logic := '1';
-  signal compared       : command_t := ("000", (others => '0'), (others => '0'), (others => '0'), x"00");
+  signal observe        : std_logic                                    := '0';
+  signal is_reuse       : std_logic                                    := '0';
+  signal marks          : std_logic                                    := '0';
+  signal unmarks        : std_logic                                    := '0';
+  signal slot           : unsigned(index_bits - 1 downto 0)            := (others => '0');
+  signal now            : stamp_t                                      := (others => '0');
+  signal frequency      : code_t                                       := (others => '0');
+  signal advance        : std_logic                                    := '1';
+  signal compared       : command_t;
   signal upcoming_tally : std_logic;
   signal is_settled     : std_logic;
-  signal read           : std_logic := '0';
-  signal address        : unsigned(6 downto 0) := (others => '0');
+  signal read           : std_logic                                    := '0';
+  signal address        : unsigned(6 downto 0)                         := (others => '0');
   signal is_read        : std_logic;
   signal tally          : unsigned(2 * tally_bits - 1 downto 0);
 
@@ -61,28 +61,28 @@ begin
       index_bits => index_bits
     )
     port map (
-      clk => clk,
-      rst => rst,
-      set_mask => set_mask,
-      set_counting => set_counting,
-      start => start,
-      is_counting => is_counting,
-      is_priming => is_priming,
-      observe => observe,
-      is_reuse => is_reuse,
-      marks => marks,
-      unmarks => unmarks,
-      slot => slot,
-      now => now,
-      frequency => frequency,
-      advance => advance,
-      compared => compared,
+      clk            => clk,
+      rst            => rst,
+      set_mask       => set_mask,
+      set_counting   => set_counting,
+      start          => start,
+      is_counting    => is_counting,
+      is_priming     => is_priming,
+      observe        => observe,
+      is_reuse       => is_reuse,
+      marks          => marks,
+      unmarks        => unmarks,
+      slot           => slot,
+      now            => now,
+      frequency      => frequency,
+      advance        => advance,
+      compared       => compared,
       upcoming_tally => upcoming_tally,
-      is_settled => is_settled,
-      read => read,
-      address => address,
-      is_read => is_read,
-      tally => tally
+      is_settled     => is_settled,
+      read           => read,
+      address        => address,
+      is_read        => is_read,
+      tally          => tally
     );
 
   main : process is
@@ -242,6 +242,7 @@ begin
   begin
 
     use_seed(seed);
+    compared <= ("000", (others => '0'), (others => '0'), (others => '0'), x"00");
     next_cycle(clk, 8);
     rst <= '0';
     check(is_counting, false, "is_counting after a reset");

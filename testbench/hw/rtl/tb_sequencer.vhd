@@ -114,12 +114,12 @@ architecture bench of tb_sequencer is
   shared variable needed        : natural     := 0;
   shared variable tickets       : natural     := 0;
   shared variable scoring       : natural     := 0;
-  shared variable priming : natural := 0;
-  shared variable unsettled : natural := 0;
+  shared variable priming       : natural     := 0;
+  shared variable unsettled     : natural     := 0;
   shared variable walk          : walk_t      := no_walk;
   shared variable is_last       : boolean;
   shared variable is_outranked  : boolean;
-  shared variable has_entry : boolean := false;
+  shared variable has_entry     : boolean     := false;
   shared variable has_arrived   : boolean;
   shared variable delay_percent : natural     := 0;
 
@@ -286,8 +286,8 @@ begin
       facts.has_room     := facts.has_room xor chance(delay_percent / 3);
       facts.has_room     := facts.has_room or to_logic(delay_percent = 0) or chance(10);
       facts.cleared      := chance(40);
-      facts.is_priming := to_logic(priming > 0);
-      facts.is_settled := to_logic(unsettled = 0);
+      facts.is_priming   := to_logic(priming > 0);
+      facts.is_settled   := to_logic(unsettled = 0);
       findings           <= facts;
       prospects          <= upcoming;
       settle;
@@ -414,13 +414,13 @@ begin
         upcoming.opcode := to_unsigned(opcode_insert + random_below(2), 3);
       end if;
 
-      upcoming.is_word := to_logic(upcoming.opcode = opcode_write) and chance(50);
+      upcoming.is_word  := to_logic(upcoming.opcode = opcode_write) and chance(50);
       upcoming.is_tally := to_logic(upcoming.opcode = opcode_read) and chance(50);
-      has_arrived      := false;
-      has_entry := false;
+      has_arrived       := false;
+      has_entry         := false;
 
       if (current.is_tally = '1' and chance(60) = '1') then
-        upcoming := current;
+        upcoming       := current;
         upcoming.stale := '0';
       end if;
 
@@ -574,7 +574,7 @@ begin
           expect(give_back & only(not lacks_way, refuse) & only(facts.is_small = '1', draw));
           must_flush                 := lacks_way or current.is_exact = '1';
           needed                     := 0;
-          has_entry := not lacks_way;
+          has_entry                  := not lacks_way;
           expect_reply(status_refused);
           return;
         end if;
@@ -708,8 +708,8 @@ begin
       must_wipe     := false;
       is_cut_short  := false;
       scoring       := 0;
-      priming := 0;
-      has_entry := false;
+      priming       := 0;
+      has_entry     := false;
       scanned_at    := -scoring_cycles;
       closed_at     := -scoring_cycles;
       current.valid := '0';

@@ -26,8 +26,8 @@ architecture bench of tb_tally_ram is
   constant full : natural := 2 ** (tally_bits - 1);
 
   signal clk     : std_logic;
-  signal add     : std_logic_vector(1 downto 0) := "00";
-  signal take    : std_logic                    := '1';
+  signal add     : std_logic_vector(1 downto 0)        := "00";
+  signal take    : std_logic                           := '1';
   signal address : unsigned(address_bits - 1 downto 0) := (others => '0');
   signal word    : unsigned(2 * tally_bits - 1 downto 0);
 
@@ -42,11 +42,11 @@ begin
       tallies      => 2
     )
     port map (
-      clk => clk,
-      add => add,
-      take => take,
+      clk     => clk,
+      add     => add,
+      take    => take,
       address => address,
-      word => word
+      word    => word
     );
 
   main : process is

@@ -170,8 +170,8 @@ package body pin_log_pkg is
     return unsigned'(0 => r.advance) & r.reply & r.inspect & r.touch & r.arrive & r.scan & r.issue & r.collect &
            r.draw & r.cancel & r.evict & r.regain & r.displace & r.vacate & r.close & r.append & r.admit & r.refuse &
            r.forget & r.give_back & r.rewind & r.flush & r.probe & r.write_table & r.write_register & r.read_tally &
-           r.finish & r.recirculating & r.clearing & r.wiping & r.arriving & r.evicts_at_once & r.choosing & r.for_victim &
-           r.sweeping & r.picking & r.closing & r.replying & r.storing & r.admitting & r.asks & r.marks &
+           r.finish & r.recirculating & r.clearing & r.wiping & r.arriving & r.evicts_at_once & r.choosing &
+           r.for_victim & r.sweeping & r.picking & r.closing & r.replying & r.storing & r.admitting & r.asks & r.marks &
            r.removes & r.gives_score & r.gives_register & r.status;
 
   end function flat;
