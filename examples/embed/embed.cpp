@@ -1,4 +1,5 @@
 // A cache of strings that leaves its decisions to the engine, and only keeps the content.
+#include <fcec/engine/learning_engine.hpp>
 #include <fcec/engine/model_engine.hpp>
 #include <fcec/engine/setup.hpp>
 #include <fcec/fuzzy/load.hpp>
@@ -8,10 +9,8 @@
 
 class PageCache {
  public:
-  explicit PageCache(fcec::Bytes capacity) {
-    fcec::configure(engine_, {.capacity = capacity, .entries = 8192},
-                    fcec::compile(fcec::fuzzy::load_system("default")));
-  }
+  PageCache(fcec::Bytes capacity, const fcec::Program& rules)
+      : core_(configured_core(capacity, rules)), engine_(core_, rules) {}
 
   std::string get(std::uint64_t id) {
     if (ask(fcec::Opcode::lookup, {fcec::Key{id}}) == fcec::Status::hit) {
@@ -26,9 +25,17 @@ class PageCache {
     return page;
   }
 
+  std::uint64_t refits() const { return engine_.refits(); }
+
   int hits = 0;
 
  private:
+  static fcec::ModelEngine configured_core(fcec::Bytes capacity, const fcec::Program& rules) {
+    fcec::ModelEngine core;
+    fcec::configure(core, fcec::CoreSetup::streaming(capacity, 8192), rules);
+    return core;
+  }
+
   static std::string fetch(std::uint64_t id) { return "the text of page " + std::to_string(id); }
 
   /// Drops the victims that the engine names, and returns its last word.
@@ -44,18 +51,20 @@ class PageCache {
     return replies.back().status;
   }
 
-  fcec::ModelEngine engine_;
+  fcec::ModelEngine core_;
+  /// Every command goes through this, which refits the core's rules if they ask to learn.
+  fcec::LearningEngine engine_;
   std::unordered_map<std::uint64_t, std::string> pages_;
 };
 
 int main() try {
-  PageCache cache(fcec::Bytes{200});
+  PageCache cache(fcec::Bytes{200}, fcec::compile(fcec::fuzzy::load_system("adaptive")));
   // One popular page, among a thousand that are each read once.
   for (std::uint64_t id = 1; id <= 1000; ++id) {
     cache.get(0);
     cache.get(id);
   }
-  std::cout << cache.hits << " hits in 2000 requests\n";
+  std::cout << cache.hits << " hits in 2000 requests, with " << cache.refits() << " refits of the rules\n";
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

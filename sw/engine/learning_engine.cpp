@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ctime>
 
 #include "fcec/base/error.hpp"
 #include "fcec/engine/internal/learnt_rules.hpp"
@@ -10,6 +11,18 @@
 #include "fcec/engine/setup.hpp"
 
 namespace fcec {
+namespace {
+
+/// A refit takes microseconds, so on a wall clock one wait for a CPU would outweigh hundreds of them.
+std::chrono::nanoseconds thread_cpu_time() {
+  timespec time{};
+  if (clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time) != 0) {
+    throw Error("this host does not tell a thread's CPU time");
+  }
+  return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+}
+
+}  // namespace
 
 class LearningEngine::Learner {
  public:
@@ -75,12 +88,12 @@ class LearningEngine::Learner {
 
   void refit() {
     run(reads_);
-    const auto began = std::chrono::steady_clock::now();
+    const auto began = thread_cpu_time();
     const std::uint64_t ticks = (replies_.back().value - clock_) & ((1ULL << protocol::clock_bits) - 1);
     clock_ = replies_.back().value;
     priorities_ = estimator_.refit(learning::period_of(replies_, ticks));
     const std::vector<Command>& writes = loader_.writes_for(priorities_);
-    host_time += std::chrono::steady_clock::now() - began;
+    host_time += thread_cpu_time() - began;
     run(writes);
     ++refits;
     next_refit_ += std::clamp(served_ / 4, shortest_period, longest_period);
@@ -140,5 +153,7 @@ fuzzy::System LearningEngine::learnt_rules() const {
   }
   return learner_->rules();
 }
+
+double LearningEngine::learnt_output(Score score) { return score / learning::steps_per_octave; }
 
 }  // namespace fcec

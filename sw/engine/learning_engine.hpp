@@ -27,11 +27,14 @@ class LearningEngine final : public Engine {
   std::uint64_t max_entries() const override { return core_.max_entries(); }
 
   std::uint64_t refits() const;
-  /// What the host has spent on working out the refits. The core's time for their commands is not in it.
+  /// The CPU time that the host has spent on working out the refits. The core's time for their commands is
+  /// not in it, nor is any wait for a CPU.
   std::chrono::nanoseconds host_time() const;
 
   /// The rules of the last refit, as a system that does not ask to learn. Throws if there has been none.
   fuzzy::System learnt_rules() const;
+  /// What a score stands for once there has been a refit, in place of Program::output().
+  static double learnt_output(Score score);
 
  private:
   class Learner;

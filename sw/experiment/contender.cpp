@@ -40,20 +40,24 @@ Cache::Cache(const Contender& contender, Bytes capacity, const Setup& setup,
     }
     const double mean_size = static_cast<double>(requested.count) / static_cast<double>(requests.size());
     engine_ = std::make_unique<ModelEngine>();
-    configure(*engine_, {capacity, default_entries(std::min(capacity, requested), mean_size), setup.samples},
-              *program_);
+    const std::uint64_t entries = default_entries(std::min(capacity, requested), mean_size);
+    configure(*engine_, CoreSetup::streaming(capacity, entries, setup.samples), *program_);
+    learner_ = std::make_unique<LearningEngine>(*engine_, *program_);
   } else if (kind.needs_engine) {
     throw Error("the policy '" + contender.name + "' needs rules", "name them in --rules");
   } else if (kind.needs_future) {
     future_ = std::make_unique<cache::Future>(requests);
   }
   policy_ = kind.make(
-      {.capacity = capacity, .seed = setup.workload.seed, .engine = engine_.get(), .future = future_.get()});
+      {.capacity = capacity, .seed = setup.workload.seed, .engine = learner_.get(), .future = future_.get()});
 }
 
 Served Cache::serve(std::span<const Request> requests) {
   outcomes_.resize(requests.size());
   policy_->serve(requests, outcomes_);
+  if (learner_ && learner_->refits() > 0 && !learnt_output_) {
+    learnt_output_ = learner_->learnt_rules().outputs.front();
+  }
   cache::Tally tally;
   tally.count(requests, outcomes_);
   const auto count = static_cast<double>(tally.requests);
@@ -63,7 +67,10 @@ Served Cache::serve(std::span<const Request> requests) {
 
 std::optional<double> Cache::priority(const Request& object) const {
   const std::optional<Score> score = engine_ ? engine_->present_score(object) : std::nullopt;
-  return score && program_ ? std::optional(program_->output(*score)) : std::nullopt;
+  if (!score || !program_) {
+    return std::nullopt;
+  }
+  return learnt_output_ ? LearningEngine::learnt_output(*score) : program_->output(*score);
 }
 
 }  // namespace fcec::experiment

@@ -11,6 +11,7 @@
 #include "fcec/cache/belady.hpp"
 #include "fcec/cache/policy.hpp"
 #include "fcec/engine/compiler.hpp"
+#include "fcec/engine/learning_engine.hpp"
 #include "fcec/engine/model_engine.hpp"
 #include "fcec/trace/workload.hpp"
 
@@ -56,10 +57,15 @@ class Cache {
   Served serve(std::span<const Request> requests);
   /// The rules' output for the object as things stand. Absent for a software policy or an empty cache.
   std::optional<double> priority(const Request& object) const;
+  /// The variable whose range priority() spans once the rules have been refitted, and null until then.
+  const fuzzy::Variable* learnt_output() const { return learnt_output_ ? &*learnt_output_ : nullptr; }
 
  private:
   std::optional<Program> program_;
   std::unique_ptr<ModelEngine> engine_;
+  std::unique_ptr<LearningEngine> learner_;
+  /// Kept from the first refit, since later ones leave its range alone.
+  std::optional<fuzzy::Output> learnt_output_;
   std::unique_ptr<cache::Future> future_;
   std::unique_ptr<cache::Policy> policy_;
   std::vector<cache::Outcome> outcomes_;

@@ -24,7 +24,9 @@ ClassCounts count_classes(std::vector<Cache>& caches, std::span<const Request> r
   for (const Request& request : requests) {
     // An empty cache has no means against which to rate an object.
     const std::optional<double> priority = caches.front().priority(request);
-    ClassCount* const count = priority ? &counts[class_of(*priority, output)] : nullptr;
+    const fuzzy::Variable* const learnt = caches.front().learnt_output();
+    ClassCount* const count =
+        priority ? &counts[class_of(*priority, learnt != nullptr ? *learnt : output)] : nullptr;
     for (std::size_t at = 0; at < caches.size(); ++at) {
       const double hit = caches[at].serve({&request, 1}).hit_ratio;
       if (count != nullptr) {

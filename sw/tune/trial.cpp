@@ -5,6 +5,7 @@
 
 #include "fcec/cache/registry.hpp"
 #include "fcec/cache/replay.hpp"
+#include "fcec/engine/learning_engine.hpp"
 #include "fcec/engine/model_engine.hpp"
 #include "fcec/engine/setup.hpp"
 
@@ -31,8 +32,9 @@ Loss loss_of(cache::Policy& policy, const Case& trial, Objective objective, Exte
 
 Loss fuzzy_loss(const Case& trial, Objective objective, const Program& program, std::uint32_t samples,
                 Extent extent) {
-  ModelEngine engine;
-  configure(engine, {trial.capacity, trial.entries, samples}, program);
+  ModelEngine core;
+  configure(core, CoreSetup::streaming(trial.capacity, trial.entries, samples), program);
+  LearningEngine engine(core, program);
   return loss_of(*cache::find_policy("fuzzy").make({.capacity = trial.capacity, .engine = &engine}), trial,
                  objective, extent);
 }

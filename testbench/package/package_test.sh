@@ -17,4 +17,4 @@ root/usr/bin/fcec plan cost --config root/usr/share/fcec/scenarios/vrtt-cost.tom
 
 cmake -S root/usr/share/fcec/examples/embed -B example -G Ninja -DCMAKE_PREFIX_PATH="$work/root/usr"
 cmake --build example
-example/embed | grep '^999 hits'
+example/embed | grep -E '^999 hits.* with [1-9][0-9]* refits'

@@ -127,8 +127,6 @@ std::uint16_t membership_word(const LearntInput& input, int code) {
 constexpr std::size_t frequency_groups = classes / 2;
 constexpr std::size_t age_groups = octaves / 2;
 
-/// The same at every refit, so that candidates scored before one can be compared with those scored after.
-constexpr double steps_per_octave = 512;
 /// A degree of one is 255, and a weight counts in 256ths.
 constexpr double stretch = 256.0 / 255;
 

@@ -10,6 +10,9 @@
 // the priority, less log2 of the size unless bytes are the goal, plus log2 of the cost where that is.
 namespace fcec::learning {
 
+/// The same at every refit, so that candidates scored before one can be compared with those scored after.
+inline constexpr double steps_per_octave = 512;
+
 /// For people and for files.
 fuzzy::System system_of(const Priorities& priorities, fuzzy::Learning goal, bool admission);
 

@@ -34,6 +34,22 @@ TEST_CASE("An interval needs two runs, and a mean one") {
   CHECK(std::isnan(mean_interval({}).mean));
 }
 
+TEST_CASE("Rules that ask to learn do so, and their priorities are then on the learnt scale") {
+  const Setup setup{.workload = {.objects = 1000, .requests = 5000}};
+  const std::vector<Request> requests = requests_of_run(setup.workload, 0);
+  Contender contender = rules_named("adaptive");
+  Cache learning(contender, Bytes{1000}, setup, requests);
+  contender.program.value().learning = fuzzy::Learning::no;
+  Cache fixed(contender, Bytes{1000}, setup, requests);
+  CHECK(learning.serve(requests).hit_ratio != fixed.serve(requests).hit_ratio);
+  CHECK(fixed.learnt_output() == nullptr);
+  REQUIRE(learning.learnt_output() != nullptr);
+
+  // The learnt priority is a logarithm of worth over size.
+  const auto stranger = [&](std::uint32_t size) { return learning.priority({Key{9999}, size}).value(); };
+  CHECK(stranger(4) - stranger(32) == Approx(3).margin(0.1));
+}
+
 TEST_CASE("A cache that holds the catalogue misses each object once, whatever the policy") {
   const Setup setup{.runs = 4};
   double objects = 0;

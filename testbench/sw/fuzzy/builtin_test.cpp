@@ -56,16 +56,20 @@ TEST_CASE("lru's priority falls with every step of age") {
   }
 }
 
-TEST_CASE("Every built-in input has three sets that sum to one") {
+TEST_CASE("Every built-in input has sets that sum to one, and three of them where the rules are fixed") {
   for (const std::string_view name : builtin_names()) {
-    for (const Variable& input : load_system(std::string(name)).inputs) {
+    const System system = load_system(std::string(name));
+    CHECK((learning(system) != Learning::no) == name.starts_with("adaptive"));
+    for (const Variable& input : system.inputs) {
       CAPTURE(name, input.name);
-      REQUIRE(input.terms.size() == 3);
+      REQUIRE((input.terms.size() == 3 || learning(system) != Learning::no));
       for (int code = 0; code < 256; ++code) {
         const double x = input.minimum + (input.maximum - input.minimum) * code / 256;
-        REQUIRE(membership(input.terms[0], x) + membership(input.terms[1], x) +
-                    membership(input.terms[2], x) ==
-                Approx(1));
+        double sum = 0;
+        for (const Term& term : input.terms) {
+          sum += membership(term, x);
+        }
+        REQUIRE(sum == Approx(1));
       }
     }
   }
