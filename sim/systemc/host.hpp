@@ -66,17 +66,23 @@ class Host final : public sc_core::sc_module {
     const std::size_t per_transfer = link.is_framed ? commands.size() : 1;
     // TLM's data pointer is not const.
     batch_.assign(commands.begin(), commands.end());
+    answered_ = 0;
     for (std::size_t first = 0; first < batch_.size(); first += per_transfer) {
       const std::span<Command> part = std::span(batch_).subspan(first, per_transfer);
       post(commands_out, part, link.wire_bytes(part), sc_core::SC_ZERO_TIME);
     }
   }
 
+  /// A learner's reads and writes take time, but no user waits for their replies.
+  static bool is_upkeep(const Command& command) {
+    return command.opcode == Opcode::read || command.opcode == Opcode::write;
+  }
+
   /// The kernel's time stays at the start of the batch, so `delay` is the latency.
   void receive(tlm::tlm_generic_payload& transfer, sc_core::sc_time& delay) {
     for (const Reply& reply : accept<Reply>(transfer)) {
       job_->replies.push_back(reply);
-      if (reply.is_last()) {
+      if (reply.is_last() && !is_upkeep(batch_.at(answered_++))) {
         job_->timing.latency.add(delay.value());
       }
     }
@@ -87,6 +93,7 @@ class Host final : public sc_core::sc_module {
   std::span<const Command> unsent_;
   sc_core::sc_event job_ready_;
   std::vector<Command> batch_;
+  std::size_t answered_ = 0;
   sc_core::sc_time last_arrival_;
   std::exception_ptr failure_;
 };

@@ -17,11 +17,12 @@ struct OffloadSettings {
 /// What the host has seen, in simulated time.
 struct OffloadTiming {
   OffloadSettings settings;
-  /// Per command, from the start of its batch to the arrival of its last reply.
+  /// Per request, from the start of its batch to the arrival of its last reply. Reads and writes of registers
+  /// are not requests, and add only to the elapsed time.
   LatencyHistogram latency;
   double elapsed_ns = 0;
 
-  double commands_per_second() const { return 1e9 * static_cast<double>(latency.count()) / elapsed_ns; }
+  double requests_per_second() const { return 1e9 * static_cast<double>(latency.count()) / elapsed_ns; }
 };
 
 }  // namespace fcec::sim

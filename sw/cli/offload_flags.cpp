@@ -74,8 +74,8 @@ std::string offload_text(const sim::ReplayResult& result) {
       const sim::OffloadTiming& timing = *row.core->offload;
       settings = &timing.settings;
       table.add_row({report::grouped(row.capacity.count), amount(timing.latency.mean_ns()),
-                     amount(timing.latency.percentile_ns(99)), amount(timing.commands_per_second()),
-                     amount(1e9 / timing.commands_per_second())});
+                     amount(timing.latency.percentile_ns(99)), amount(timing.requests_per_second()),
+                     amount(1e9 / timing.requests_per_second())});
     }
   }
   if (settings == nullptr) {
@@ -102,7 +102,7 @@ void add_offload_json(const sim::ReplayRow& row, report::Json& json) {
                                             {"mean_latency_ns", timing.latency.mean_ns()},
                                             {"p99_latency_ns", timing.latency.percentile_ns(99)},
                                             {"max_latency_ns", timing.latency.percentile_ns(100)},
-                                            {"requests_per_second", timing.commands_per_second()}}));
+                                            {"requests_per_second", timing.requests_per_second()}}));
 }
 
 }  // namespace fcec::cli

@@ -42,19 +42,20 @@ OffloadTiming time_of(const OffloadSettings& settings, const std::vector<Command
   return engine.timing();
 }
 
-ReplayResult replay_on(std::string_view engine, const TrafficOrigin& origin, const OffloadSettings& offload) {
+ReplayResult replay_on(std::string_view engine, const TrafficOrigin& origin, const OffloadSettings& offload,
+                       const std::string& rules = "default") {
   return replay({.origin = origin,
                  .policies = {cache::find_policy("fuzzy")},
                  .capacities = {trace::Capacity::parse("2%"), trace::Capacity::parse("10%")},
                  .core = {.engine = find_engine(engine),
                           .options = {.offload = offload},
                           .check = engine != "model",
-                          .program = compile(fuzzy::load_system("default"))}});
+                          .program = compile(fuzzy::load_system(rules))}});
 }
 
-void check_decisions(const TrafficOrigin& origin, const OffloadSettings& offload) {
-  const ReplayResult platform = replay_on("systemc", origin, offload);
-  const ReplayResult model = replay_on("model", origin, offload);
+void check_decisions(const TrafficOrigin& origin, const OffloadSettings& offload, const std::string& rules) {
+  const ReplayResult platform = replay_on("systemc", origin, offload, rules);
+  const ReplayResult model = replay_on("model", origin, offload, rules);
   REQUIRE(platform.rows.size() == 2);
   for (std::size_t at = 0; at < 2; ++at) {
     const ReplayRow& row = platform.rows[at];
@@ -69,11 +70,13 @@ void check_decisions(const TrafficOrigin& origin, const OffloadSettings& offload
 
 TEST_CASE("the platform gives the model's decisions on a generated trace, over every link") {
   const std::string_view link = GENERATE(from_range(link_names()));
-  check_decisions(trace::Workload{.objects = 500, .requests = 3000}, {find_link(link), GENERATE(1U, 7U)});
+  check_decisions(trace::Workload{.objects = 500, .requests = 3000}, {find_link(link), GENERATE(1U, 7U)},
+                  GENERATE("default", "adaptive"));
 }
 
 TEST_CASE("it gives them on a real trace", "[shared]") {
-  check_decisions(TraceFile{test::shared_file("traces/web07.csv.zst")}, {find_link("pcie"), 64});
+  check_decisions(TraceFile{test::shared_file("traces/web07.csv.zst")}, {find_link("pcie"), 64},
+                  GENERATE("default", "adaptive"));
 }
 
 TEST_CASE("it carries every kind of command and reply unchanged") {
@@ -93,7 +96,16 @@ TEST_CASE("one request at a time costs both ways of the link and the core's cycl
   // 24 + 20 bytes at 2 a nanosecond, 425 ns, 10 cycles, 16 + 20 bytes, 425 ns.
   const OffloadTiming timing = time_of({find_link("pcie"), 1}, std::vector(3, Command{.cost = 10}));
   CHECK(timing.latency.mean_ns() == 22 + 425 + 80 + 18 + 425);
-  CHECK(timing.commands_per_second() == Approx(1e9 / 970));
+  CHECK(timing.requests_per_second() == Approx(1e9 / 970));
+}
+
+TEST_CASE("a learner's reads and writes lower the throughput, and do not count as requests") {
+  const OffloadSettings settings{find_link("onchip"), 1};
+  const OffloadTiming alone = time_of(settings, {{.cost = 10}});
+  const OffloadTiming timing = time_of(
+      settings, {{.opcode = Opcode::read, .cost = 10}, {.cost = 10}, {.opcode = Opcode::write, .cost = 10}});
+  CHECK(timing.latency.count() == 1);
+  CHECK(timing.requests_per_second() == Approx(alone.requests_per_second() / 3));
 }
 
 TEST_CASE("a batch streams at the pace of its slowest stage") {
@@ -136,7 +148,7 @@ TEST_CASE("batching raises both throughput and latency") {
   };
   const OffloadTiming single = timing(1);
   const OffloadTiming batched = timing(32);
-  CHECK(batched.commands_per_second() > single.commands_per_second());
+  CHECK(batched.requests_per_second() > single.requests_per_second());
   CHECK(batched.latency.mean_ns() > single.latency.mean_ns());
 }
 
