@@ -18,12 +18,17 @@ constexpr std::size_t repeatable_requests = std::size_t{1} << 20U;
 /// A policy that runs on the host, and is timed as the trace streams.
 struct Opponent {
   Opponent(std::string row_name, std::function<Contender()> maker, const HostClock& clock)
-      : name(std::move(row_name)), make(std::move(maker)), streamed(make()), timed(*streamed.policy, clock) {}
+      : name(std::move(row_name)),
+        make(std::move(maker)),
+        streamed(make()),
+        timed(streamed, clock),
+        history(timed) {}
 
   std::string name;
   std::function<Contender()> make;
   Contender streamed;
   TimedPolicy timed;
+  HitHistory history;
 };
 
 /// The same rules, samples and directory on the model, which would otherwise allow a larger directory.
@@ -39,6 +44,44 @@ CompareRow software_row(const ReplayRow& row, HostTime pass, const CpuProfile& c
   const auto requests = static_cast<double>(row.tally.requests);
   const double cycles = static_cast<double>(pass.cycles) / requests;
   return {row, cycles, static_cast<double>(pass.nanoseconds) / requests, cpu_energy(cycles, cpu)};
+}
+
+Energy sum_of(const Energy& left, const Energy& right) {
+  return {left.dynamic + right.dynamic, left.total + right.total};
+}
+
+/// Fills in the core's row and the break-even rates. The learner's figures are per request.
+void price_core(Comparison& result, double learner_ns, double learner_cycles,
+                const CompareSettings& settings) {
+  const Coefficients& coefficients = settings.coefficients;
+  CompareRow& row = result.rows.front();
+  const CoreReport& report = row.replay.core.value();
+  result.core_work = estimate_work(report.simulation.value().activity, coefficients);
+  const FpgaWork working = result.core_work / static_cast<double>(row.replay.tally.requests);
+  result.core_ns_per_request = 1000 * working.cycles / core_clock_mhz;
+  result.core_energy_per_request = fpga_energy(working, coefficients).sum();
+
+  const double waiting_cycles = learner_ns * core_clock_mhz / 1000;
+  const FpgaWork waiting{waiting_cycles, waiting_cycles * coefficients.core_clock_pins.value};
+  const LearnerCost learner{learner_ns, learner_cycles, cpu_energy(learner_cycles, settings.cpu),
+                            fpga_energy(waiting, coefficients).sum()};
+  if (report.learnt) {
+    result.learner = learner;
+  }
+  row.cycles_per_request = working.cycles;
+  row.ns_per_request = result.core_ns_per_request + learner.ns;
+  row.energy_per_request =
+      sum_of(result.core_energy_per_request, sum_of(learner.on_cpu, learner.waiting_core));
+
+  // The wait lowers the core's full rate, and the refits come out of what each CPU saves.
+  FpgaWork with_wait = working;
+  with_wait.cycles += waiting.cycles;
+  with_wait.clock_edges += waiting.clock_edges;
+  for (const CpuProfile& cpu : coefficients.cpus) {
+    const double lru_nj = cpu_energy(result.lru().cycles_per_request, cpu).total.value;
+    const double saved_nj = lru_nj - cpu_energy(learner_cycles, cpu).total.value;
+    result.break_even.push_back({cpu.name, lru_nj, break_even_rate(with_wait, saved_nj, coefficients)});
+  }
 }
 
 void require_same_decisions(const cache::Tally& core, const cache::Tally& software) {
@@ -65,10 +108,11 @@ Comparison compare(const CompareSettings& settings) {
   std::deque<Opponent> opponents;
   const auto oppose = [&](const char* row_name, const char* policy) -> cache::Policy& {
     const auto maker = [&make, &software, policy] { return make(policy, software); };
-    return opponents.emplace_back(row_name, maker, clock).timed;
+    return opponents.emplace_back(row_name, maker, clock).history;
   };
   FillGauge lru(oppose("lru", "lru"), capacity);
-  const std::vector<cache::Policy*> policies{fuzzy.policy.get(), &lru, &oppose("fifo", "fifo"),
+  HitHistory core_history(*fuzzy.policy);
+  const std::vector<cache::Policy*> policies{&core_history, &lru, &oppose("fifo", "fifo"),
                                              &oppose("fuzzy_cpu", "fuzzy")};
 
   const std::vector<cache::Tally> tallies = cache::replay(
@@ -79,26 +123,28 @@ Comparison compare(const CompareSettings& settings) {
                     .host_clock = std::string(clock.source()),
                     .warnings = traffic.warnings()};
   lru.add_warning(result.warnings);
-  const ReplayRow hardware{"fuzzy", capacity, tallies.front(), fuzzy.core->finish(result.warnings)};
-  result.core_work = estimate_work(hardware.core.value().simulation.value().activity, settings.coefficients);
-  const FpgaWork each = result.core_work / static_cast<double>(hardware.tally.requests);
-  result.rows.push_back({hardware, each.cycles, 1000 * each.cycles / core_clock_mhz,
-                         fpga_energy(each, settings.coefficients).sum()});
+  result.rows.push_back(
+      {{"fuzzy", capacity, tallies.front(), fuzzy.core->finish(result.warnings), core_history.stretches()}});
+  HostTime last_pass;
   for (const Opponent& opponent : opponents) {
     const cache::Tally& tally = tallies.at(result.rows.size());
     const Timing timing = traffic.whole().empty()
                               ? timing_of({opponent.timed.spent()})
                               : time_repeatedly(opponent.make, traffic.whole(), tally, clock);
     result.timed_passes = timing.passes;
-    result.rows.push_back(software_row({opponent.name, capacity, tally}, timing.pass, settings.cpu));
+    last_pass = timing.pass;
+    result.rows.push_back(
+        software_row({opponent.name, capacity, tally, std::nullopt, opponent.history.stretches()},
+                     timing.pass, settings.cpu));
     if (const auto warning = noise_warning(opponent.name, timing)) {
       result.warnings.push_back(*warning);
     }
   }
-  for (const CpuProfile& cpu : settings.coefficients.cpus) {
-    const double lru_nj = cpu_energy(result.lru().cycles_per_request, cpu).total.value;
-    result.break_even.push_back({cpu.name, lru_nj, break_even_rate(each, lru_nj, settings.coefficients)});
-  }
+  // The policy in software comes last. It makes the core's refits, and makes them between its own requests,
+  // not after a simulation that has emptied the CPU's caches.
+  const double refit_ns =
+      static_cast<double>(last_pass.refit_nanoseconds) / static_cast<double>(tallies.front().requests);
+  price_core(result, refit_ns, refit_ns * clock.cycles_per_nanosecond(last_pass), settings);
   return result;
 }
 

@@ -27,6 +27,15 @@ struct CompareRow {
   Energy energy_per_request;
 };
 
+/// What the host's refits add to the core's row, per request. The core's cycles already hold their commands.
+struct LearnerCost {
+  double ns = 0;
+  double host_cycles = 0;
+  Energy on_cpu;
+  /// The core's clock and leakage while it waits for the new rules.
+  Energy waiting_core;
+};
+
 /// Against software LRU on one CPU profile.
 struct BreakEven {
   std::string cpu;
@@ -38,6 +47,11 @@ struct Comparison {
   /// The core, then LRU, FIFO and the core's policy in software.
   std::vector<CompareRow> rows;
   FpgaWork core_work;
+  /// The core's row without the learner.
+  double core_ns_per_request = 0;
+  Energy core_energy_per_request;
+  /// Where the rules learn.
+  std::optional<LearnerCost> learner;
   std::vector<BreakEven> break_even;
   bool has_sizes = false;
   /// HostClock::source()

@@ -4,6 +4,7 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
 #include <ctime>
 #include <optional>
@@ -61,6 +62,13 @@ HostClock::~HostClock() {
 
 std::string_view HostClock::source() const {
   return perf_event_ >= 0 ? "perf_event" : time_stamp_counter() ? "tsc" : "steady_clock";
+}
+
+double HostClock::cycles_per_nanosecond(HostTime span) const {
+  // Only perf_event stands still while the thread waits.
+  const std::uint64_t counting =
+      perf_event_ >= 0 ? std::min(span.running_nanoseconds, span.nanoseconds) : span.nanoseconds;
+  return static_cast<double>(span.cycles) / static_cast<double>(std::max<std::uint64_t>(counting, 1));
 }
 
 std::uint64_t HostClock::cycles() const {

@@ -11,6 +11,8 @@ struct HostTime {
   std::uint64_t nanoseconds = 0;
   /// Those in which the thread had a CPU.
   std::uint64_t running_nanoseconds = 0;
+  /// Those of the running ones that a learner spent on its refits.
+  std::uint64_t refit_nanoseconds = 0;
 };
 
 /// The best cycle counter that this host offers to the thread that makes the clock.
@@ -24,6 +26,8 @@ class HostClock {
 
   /// "perf_event", "tsc" or "steady_clock"
   std::string_view source() const;
+  /// The rate at which the counter ran while the thread did.
+  double cycles_per_nanosecond(HostTime span) const;
 
   template <typename Work>
   HostTime time(Work work) const {

@@ -10,11 +10,11 @@
 
 namespace fcec::sim {
 
-TimedPolicy::TimedPolicy(cache::Policy& policy, const HostClock& clock)
-    : WatchedPolicy(policy), clock_(clock) {
+TimedPolicy::TimedPolicy(const Contender& contender, const HostClock& clock)
+    : WatchedPolicy(*contender.policy), core_(contender.core.get()), clock_(clock) {
   // The model allocates its directory when it first sees a key. This changes nothing in an empty cache, and
   // gets that done before the clock starts.
-  policy.remove(Key{});
+  contender.policy->remove(Key{});
 }
 
 void TimedPolicy::serve(std::span<const Request> requests, std::span<cache::Outcome> outcomes) {
@@ -22,6 +22,14 @@ void TimedPolicy::serve(std::span<const Request> requests, std::span<cache::Outc
   spent_.cycles += batch.cycles;
   spent_.nanoseconds += batch.nanoseconds;
   spent_.running_nanoseconds += batch.running_nanoseconds;
+}
+
+HostTime TimedPolicy::spent() const {
+  HostTime time = spent_;
+  if (core_ != nullptr) {
+    time.refit_nanoseconds = static_cast<std::uint64_t>(core_->learner().host_time().count());
+  }
+  return time;
 }
 
 Timing time_repeatedly(const std::function<Contender()>& make, std::span<const Request> requests,
@@ -33,7 +41,7 @@ Timing time_repeatedly(const std::function<Contender()>& make, std::span<const R
   std::vector<HostTime> times(passes);
   for (HostTime& time : times) {
     const Contender contender = make();
-    TimedPolicy timed(*contender.policy, clock);
+    TimedPolicy timed(contender, clock);
     timed.serve(requests, outcomes);
     time = timed.spent();
 

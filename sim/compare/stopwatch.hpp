@@ -13,14 +13,15 @@ namespace fcec::sim {
 /// Adds up the time that a policy spends serving batches, which leaves out reading the trace.
 class TimedPolicy final : public WatchedPolicy {
  public:
-  /// The policy's cache must be empty.
-  TimedPolicy(cache::Policy& policy, const HostClock& clock);
+  /// The contender's cache must be empty, and it must outlive this.
+  TimedPolicy(const Contender& contender, const HostClock& clock);
 
   void serve(std::span<const Request> requests, std::span<cache::Outcome> outcomes) override;
 
-  HostTime spent() const { return spent_; }
+  HostTime spent() const;
 
  private:
+  const Core* core_;
   const HostClock& clock_;
   HostTime spent_;
 };

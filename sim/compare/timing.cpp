@@ -21,8 +21,11 @@ Timing timing_of(std::vector<HostTime> passes) {
   const std::size_t middle = passes.size() / 2;
   const std::size_t quarter = passes.size() / 4;
   std::ranges::sort(passes, {}, &HostTime::cycles);
-  const HostTime median = passes.at(middle);
+  HostTime median = passes.at(middle);
   const std::uint64_t waited = median.nanoseconds - std::min(median.nanoseconds, median.running_nanoseconds);
+
+  std::ranges::sort(passes, {}, &HostTime::refit_nanoseconds);
+  median.refit_nanoseconds = passes[middle].refit_nanoseconds;
 
   std::ranges::sort(passes, {}, &HostTime::nanoseconds);
   const std::uint64_t between_quartiles =

@@ -11,7 +11,7 @@ namespace fcec::sim {
 
 /// What the timed passes over a trace come to.
 struct Timing {
-  /// The pass with the median number of cycles.
+  /// The pass with the median number of cycles, but with the median of all the passes' refit times.
   HostTime pass;
   std::size_t passes = 1;
   /// The distance between the quartiles of the passes' times, as a share of their median.

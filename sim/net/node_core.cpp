@@ -11,6 +11,7 @@ CoreTotals& CoreTotals::operator+=(const CoreTotals& other) {
   std::ranges::transform(activity.events, other.activity.events, activity.events.begin(), std::plus{});
   evictions += other.evictions;
   forced_evictions += other.forced_evictions;
+  unlearnt_evictions += other.unlearnt_evictions;
   return *this;
 }
 
@@ -19,8 +20,10 @@ net::Nanoseconds NodeCore::time_worked() const {
 }
 
 CoreTotals NodeCore::totals() {
-  return {activity(), read_register(engine(), Register::evictions),
-          read_register(engine(), Register::forced_evictions)};
+  CoreTotals totals{activity(), read_register(engine(), Register::evictions),
+                    read_register(engine(), Register::forced_evictions)};
+  totals.unlearnt_evictions = is_yet_to_learn() ? totals.evictions : 0;
+  return totals;
 }
 
 }  // namespace fcec::sim

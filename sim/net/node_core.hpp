@@ -14,6 +14,8 @@ struct CoreTotals {
   std::uint64_t evictions = 0;
   /// Those made for want of a directory entry, not of space.
   std::uint64_t forced_evictions = 0;
+  /// Those made by cores whose rules ask to learn, in a run that ended before their first refit.
+  std::uint64_t unlearnt_evictions = 0;
 
   CoreTotals& operator+=(const CoreTotals& other);
 };

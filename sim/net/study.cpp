@@ -135,6 +135,11 @@ void add_row(StudyResult& result, const RowPlan& plan, std::span<const RunOutcom
     warn_once(fmt::format("under {} the cores' directories forced {} of {} evictions; raise --entries",
                           row.strategy, cores.forced_evictions, cores.evictions));
   }
+  if (cores.unlearnt_evictions * tolerated_one_in > cores.evictions) {
+    warn_once(fmt::format(
+        "under {} some nodes saw too few requests to learn, and kept their starting rules; raise --warmup",
+        row.strategy));
+  }
 }
 
 void compare_with_optimum(std::vector<StudyRow>& rows) {

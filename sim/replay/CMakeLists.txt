@@ -4,6 +4,7 @@ fcec_library(replay
     core.cpp
     engines.cpp
     fill_gauge.cpp
+    hit_history.cpp
     replay.cpp
     traffic.cpp
   PUBLIC fcec_cache fcec_energy fcec_link fcec_rtl fcec_systemc fcec_trace)

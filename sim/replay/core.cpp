@@ -10,6 +10,7 @@ namespace fcec::sim {
 
 Core::Core(const CoreSettings& settings, Bytes capacity, double mean_size)
     : kind_(settings.engine),
+      goal_(settings.program.learning),
       subject_(kind_.open(settings.options)),
       checker_(settings.check ? std::make_unique<CheckedEngine>(*subject_.engine) : nullptr),
       setup_(CoreSetup::streaming(capacity,
@@ -50,6 +51,10 @@ CoreReport Core::finish(std::vector<std::string>& warnings) {
   }
   if (subject_.offload != nullptr) {
     report.offload = subject_.offload->timing();
+  }
+  if (goal_ != fuzzy::Learning::no) {
+    report.learnt = {goal_, learner_->refits(),
+                     is_yet_to_learn() ? std::nullopt : std::optional(learner_->learnt_rules())};
   }
   report.evictions = read_register(engine(), Register::evictions);
   report.forced_evictions = read_register(engine(), Register::forced_evictions);

@@ -32,6 +32,14 @@ struct Simulation {
   CycleHistogram histogram;
 };
 
+/// Of rules that ask to learn.
+struct Learnt {
+  fuzzy::Learning goal = fuzzy::Learning::no;
+  std::uint64_t refits = 0;
+  /// Those of the last refit; absent if the run was too short for one.
+  std::optional<fuzzy::System> rules;
+};
+
 struct CoreReport {
   std::string engine;
   bool checked = false;
@@ -43,6 +51,7 @@ struct CoreReport {
   /// Loading the rules is left out.
   std::optional<link::Usage> serial_usage;
   std::optional<OffloadTiming> offload;
+  std::optional<Learnt> learnt;
 };
 
 /// An engine with its rules loaded, ready to be one cache.
@@ -52,6 +61,9 @@ class Core {
 
   /// It learns, where the rules ask for that.
   Engine& engine() { return *learner_; }
+  const LearningEngine& learner() const { return *learner_; }
+  /// The rules ask to learn, and the core has not yet served enough requests for a refit.
+  bool is_yet_to_learn() const { return goal_ != fuzzy::Learning::no && learner_->refits() == 0; }
   std::uint64_t entries() const { return setup_.entries; }
   /// Since the rules were loaded; nothing where the engine counts no cycles.
   Activity activity() const;
@@ -60,6 +72,7 @@ class Core {
 
  private:
   EngineKind kind_;
+  fuzzy::Learning goal_;
   OpenEngine subject_;
   std::unique_ptr<Engine> checker_;
   std::unique_ptr<LearningEngine> learner_;

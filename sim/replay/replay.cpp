@@ -19,12 +19,13 @@ ReplayResult replay(const ReplaySettings& settings) {
   std::vector<Contender> contenders;
   // A deque leaves each where it is.
   std::deque<FillGauge> gauges;
+  std::deque<HitHistory> histories;
   std::vector<cache::Policy*> policies;
   for (const Bytes capacity : traffic.capacities()) {
     for (const cache::PolicyKind& kind : settings.policies) {
       contenders.push_back(make_contender(
           kind, {.capacity = capacity, .seed = settings.seed, .future = &future}, settings.core, mean_size));
-      policies.push_back(&gauges.emplace_back(*contenders.back().policy, capacity));
+      policies.push_back(&histories.emplace_back(gauges.emplace_back(*contenders.back().policy, capacity)));
       result.rows.push_back({std::string(kind.name), capacity});
     }
   }
@@ -37,6 +38,7 @@ ReplayResult replay(const ReplaySettings& settings) {
   result.warnings = traffic.warnings();
   for (std::size_t at = 0; at < contenders.size(); ++at) {
     result.rows[at].tally = tallies[at];
+    result.rows[at].history = histories[at].stretches();
     gauges[at].add_warning(result.warnings);
     if (contenders[at].core) {
       result.rows[at].core = contenders[at].core->finish(result.warnings);

@@ -7,6 +7,7 @@
 #include "fcec/cache/registry.hpp"
 #include "fcec/cache/replay.hpp"
 #include "sim/replay/core.hpp"
+#include "sim/replay/hit_history.hpp"
 #include "sim/replay/traffic.hpp"
 
 namespace fcec::sim {
@@ -28,6 +29,7 @@ struct ReplayRow {
   Bytes capacity;
   cache::Tally tally;
   std::optional<CoreReport> core;
+  std::vector<Stretch> history;
 };
 
 struct ReplayResult {

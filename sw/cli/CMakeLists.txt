@@ -31,6 +31,7 @@ add_executable(fcec
   experiment_paper.cpp
   fuzzy_flags.cpp
   inner_command.cpp
+  learning_report.cpp
   main.cpp
   net.cpp
   net_flags.cpp
@@ -55,10 +56,12 @@ add_executable(fcec
   rules_convert.cpp
   rules_eval.cpp
   rules_report.cpp
+  rules_saver.cpp
   rules_show.cpp
   rules_tune.cpp
   scenario_flags.cpp
   serial_flags.cpp
+  side_file.cpp
   sweep.cpp
   sweep_text.cpp
   trace_convert.cpp

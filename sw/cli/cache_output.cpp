@@ -1,5 +1,10 @@
 #include "fcec/cli/cache_output.hpp"
 
+#include <fmt/format.h>
+
+#include "fcec/cli/rules_flag.hpp"
+#include "fcec/report/table.hpp"
+
 namespace fcec::cli {
 
 report::Json result_json(const sim::ReplayRow& row) {
@@ -16,13 +21,23 @@ report::Json result_json(const sim::ReplayRow& row) {
     json.add("engine", row.core->engine)
         .add("entries", row.core->entries)
         .add("evictions", row.core->evictions)
-        .add("forced_evictions", row.core->forced_evictions);
+        .add("forced_evictions", row.core->forced_evictions)
+        .add("learn", learn_setting(row.core->learnt ? row.core->learnt->goal : fuzzy::Learning::no))
+        .add("refits", row.core->learnt ? row.core->learnt->refits : 0);
     if (row.core->checked) {
       // The first mismatch ends the run with an error, so a run that has results had none.
       json.add("mismatches", 0);
     }
   }
   return json;
+}
+
+std::string learnt_sentence(const sim::Learnt& learnt) {
+  if (learnt.refits == 0) {
+    return "The run was too short to learn anything, so the starting rules made every decision.";
+  }
+  return fmt::format("The rules learnt from the traffic, for the {}, in {} refit{}.", goal_text(learnt.goal),
+                     report::grouped(learnt.refits), learnt.refits == 1 ? "" : "s");
 }
 
 std::string capacity_unit(bool has_sizes) { return has_sizes ? "bytes" : "objects"; }

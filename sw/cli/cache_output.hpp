@@ -11,6 +11,9 @@ namespace fcec::cli {
 /// One item of "results".
 report::Json result_json(const sim::ReplayRow& row);
 
+/// What the rules learnt for and in how many refits, or that the run was too short.
+std::string learnt_sentence(const sim::Learnt& learnt);
+
 /// "bytes" or "objects"
 std::string capacity_unit(bool has_sizes);
 

@@ -6,6 +6,7 @@
 
 #include "fcec/cli/cache_output.hpp"
 #include "fcec/cli/energy_text.hpp"
+#include "fcec/cli/learning_report.hpp"
 #include "fcec/report/table.hpp"
 
 namespace fcec::cli {
@@ -66,11 +67,16 @@ report::Section energy_section(const sim::Comparison& comparison, const sim::Coe
   const auto requests = static_cast<double>(comparison.core().replay.tally.requests);
   const sim::FpgaEnergy core = sim::fpga_energy(comparison.core_work / requests, coefficients);
   const std::string unit = "estimated nJ per request";
-  const report::BarPlot parts{
+  report::BarPlot parts{
       "Where the core's energy goes",
       unit,
       {"leakage", "clock", "logic", "RAM", "DSP"},
       {{"", {core.leakage.value, core.clock.value, core.logic.value, core.ram.value, core.dsp.value}}}};
+  if (const std::optional<sim::LearnerCost>& learner = comparison.learner) {
+    parts.bars.insert(parts.bars.end(), {"refits on the CPU", "waiting for refits"});
+    std::vector<double>& values = parts.parts.front().values;
+    values.insert(values.end(), {learner->on_cpu.total.value, learner->waiting_core.total.value});
+  }
   report::BarPlot totals{"Core and CPU", unit, {}, {{"dynamic"}, {"rest of the chip"}}};
   for (const sim::CompareRow& row : comparison.rows) {
     const sim::Energy& energy = row.energy_per_request;
@@ -89,16 +95,21 @@ report::Section energy_section(const sim::Comparison& comparison, const sim::Coe
 }  // namespace
 
 std::vector<report::Section> replay_figures(const sim::ReplayResult& result) {
-  return {hits_section(result.rows, result.has_sizes)};
+  std::vector sections = learning_figures(result.rows, result.has_sizes);
+  sections.insert(sections.begin(), hits_section(result.rows, result.has_sizes));
+  return sections;
 }
 
 std::vector<report::Section> comparison_figures(const sim::Comparison& comparison,
                                                 const sim::Coefficients& coefficients) {
   std::vector<sim::ReplayRow> rows(comparison.rows.size());
   std::ranges::transform(comparison.rows, rows.begin(), &sim::CompareRow::replay);
-  return {hits_section(rows, comparison.has_sizes),
-          cycles_section(rows.at(0).core.value().simulation.value().histogram),
-          energy_section(comparison, coefficients)};
+  // The last row, fuzzy_cpu, would only hide the core's curve.
+  std::vector sections = learning_figures(std::span(rows).first(rows.size() - 1), comparison.has_sizes);
+  sections.insert(sections.begin(), hits_section(rows, comparison.has_sizes));
+  sections.push_back(cycles_section(rows.at(0).core.value().simulation.value().histogram));
+  sections.push_back(energy_section(comparison, coefficients));
+  return sections;
 }
 
 }  // namespace fcec::cli

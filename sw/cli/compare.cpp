@@ -8,6 +8,7 @@
 #include "fcec/cli/energy_text.hpp"
 #include "fcec/cli/one_cache_flags.hpp"
 #include "fcec/cli/progress_bar.hpp"
+#include "fcec/cli/rules_saver.hpp"
 
 namespace fcec::cli {
 namespace {
@@ -23,11 +24,14 @@ Output run_compare(const Arguments& arguments) {
       .cpu = arguments.blaming("--cpu", [&] { return coefficients.cpu(arguments.text("--cpu")); }),
       .seed = arguments.seed(),
       .progress = {bar.listener("reading"), bar.listener()}};
+  RulesSaver saver(arguments, settings.core, 1);
   const sim::Comparison comparison = sim::compare(settings);
   std::ranges::for_each(comparison.warnings, warn);
-  return {.text = comparison_text(settings, comparison),
-          .json = comparison_json(settings, comparison),
-          .figures = [=] { return comparison_figures(comparison, coefficients); }};
+  Output output{.text = comparison_text(settings, comparison),
+                .json = comparison_json(settings, comparison),
+                .figures = [=] { return comparison_figures(comparison, coefficients); }};
+  saver.save(comparison.core().replay.core.value(), output);
+  return output;
 }
 
 }  // namespace
@@ -36,6 +40,7 @@ Subcommand compare_command() {
   const std::vector<Flag> own{
       energy_flag(),
       {"--cpu", "PROFILE", "What software's energy is estimated for: server or embedded", "server"},
+      save_rules_flag(),
   };
   return {"compare",
           "Run the VHDL core beside LRU, FIFO and its own policy in software: hits, cycles and energy",

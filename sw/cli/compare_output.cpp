@@ -108,6 +108,34 @@ std::string break_even_text(const sim::Comparison& comparison) {
   return text;
 }
 
+/// How the core's row divides between the core and the host that refits its rules.
+std::string learner_text(const sim::Comparison& comparison) {
+  const std::optional<sim::Learnt>& learnt = comparison.core().replay.core.value().learnt;
+  if (!learnt || !comparison.learner) {
+    return "";
+  }
+  std::string text = fmt::format("Learning  {}\n", learnt_sentence(*learnt));
+  if (learnt->refits > 0) {
+    const sim::LearnerCost& learner = *comparison.learner;
+    text += fmt::format(
+        "          Time per request: {} ns on the core, and {} ns ({} of that) for refits on the CPU.\n"
+        "          Whole-chip nJ per request: {} for the core, {} for refits, and {} for the core's wait.\n",
+        rounded(comparison.core_ns_per_request), rounded(learner.ns),
+        report::percent(learner.ns / comparison.core_ns_per_request),
+        rounded(comparison.core_energy_per_request.total.value), rounded(learner.on_cpu.total.value),
+        rounded(learner.waiting_core.total.value));
+  }
+  return text;
+}
+
+Json learner_json(const sim::Comparison& comparison, const sim::LearnerCost& learner) {
+  return Json::object({{"ns_per_request", learner.ns},
+                       {"share_of_core_time", learner.ns / comparison.core_ns_per_request},
+                       {"host_cycles_per_request", learner.host_cycles},
+                       {"cpu_energy_nj_per_request", energy_json(learner.on_cpu)},
+                       {"wait_energy_nj_per_request", energy_json(learner.waiting_core)}});
+}
+
 std::string method_text(const sim::CompareSettings& settings, const sim::Comparison& comparison) {
   return fmt::format(
       "Core      VHDL in Verilator, equal to the model on every reply. Inference takes {} cycles.\n"
@@ -123,7 +151,7 @@ std::string method_text(const sim::CompareSettings& settings, const sim::Compari
 std::string comparison_text(const sim::CompareSettings& settings, const sim::Comparison& comparison) {
   return fmt::format("{}\n{}\n{}\n{}", setting_text(settings, comparison), table_text(comparison),
                      verdict_text(comparison) + break_even_text(comparison),
-                     method_text(settings, comparison));
+                     learner_text(comparison) + method_text(settings, comparison));
 }
 
 Json comparison_json(const sim::CompareSettings& settings, const sim::Comparison& comparison) {
@@ -139,6 +167,12 @@ Json comparison_json(const sim::CompareSettings& settings, const sim::Comparison
   rows.front().add("fits_board", comparison.fits_board());
   if (!comparison.fits_board()) {
     rows.front().add("energy_note", fmt::to_string(fmt::join(oversize_note(comparison.entries()), " ")));
+  }
+  rows.front()
+      .add("core_ns_per_request", comparison.core_ns_per_request)
+      .add("core_energy_nj_per_request", energy_json(comparison.core_energy_per_request));
+  if (comparison.learner) {
+    rows.front().add("learner", learner_json(comparison, *comparison.learner));
   }
   Json break_even = Json::object();
   for (const sim::BreakEven& point : comparison.break_even) {

@@ -5,26 +5,11 @@
 #include "fcec/base/output_file.hpp"
 #include "fcec/cli/command_line.hpp"
 #include "fcec/cli/progress_bar.hpp"
+#include "fcec/cli/side_file.hpp"
 #include "fcec/report/csv.hpp"
 
 namespace fcec::cli {
 namespace {
-
-const std::string& report_path(const Arguments& arguments) {
-  const std::string& path = arguments.text("--report");
-  if (path == "-" || path == "/dev/stdout") {
-    throw arguments.error("--report", "standard output holds the result", "name a file, such as report.html");
-  }
-  for (const Setting& setting : arguments.settings()) {
-    if (setting.name == "--wave" && setting.given && setting.text == path) {
-      throw arguments.error("--report", "--wave writes the same file", "give the report another name");
-    }
-    if (setting.name != "--report") {
-      arguments.output("--report", {setting.name});
-    }
-  }
-  return path;
-}
 
 std::string report_html(const Subcommand& command, const Arguments& arguments, const Output& output) {
   ProgressBar bar("Drawing");
@@ -75,7 +60,7 @@ void run_and_deliver(const Subcommand& command, const Arguments& arguments) {
   // What would stop the report is found before the work that it is to show.
   std::optional<OutputFile> page;
   if (command.has_report && arguments.given("--report")) {
-    page.emplace(report_path(arguments));
+    page.emplace(side_file(arguments, "--report"));
     report::require_plotters();
   }
   const Output output = command.run(arguments);

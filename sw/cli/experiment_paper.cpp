@@ -130,6 +130,7 @@ Output run_experiment_priority(const Arguments& arguments) {
   const fuzzy::System system = load_rules(arguments.text("--rules"));
   std::vector<Contender> contenders{{"fuzzy:" + arguments.text("--rules"), compiled_rules(system)}};
   add_policy_contenders(arguments, contenders);
+  warn_if_learning(system, "after the first refit, the classes divide the range of the learnt rules' output");
 
   std::vector<report::Column> columns{
       {"\ncapacity"}, {"\npriority", report::Align::left}, {"share of\nrequests"}, {"share of\nfuzzy hits"}};

@@ -6,13 +6,14 @@
 
 #include "fcec/base/text.hpp"
 #include "fcec/cli/command_line.hpp"
+#include "fcec/cli/side_file.hpp"
 
 namespace fcec::cli {
 namespace {
 
 void refuse_shared_files(const Arguments& arguments) {
   for (const Setting& setting : arguments.settings()) {
-    if (setting.given && (setting.name == "--report" || setting.name == "--wave")) {
+    if (setting.given && std::ranges::count(side_file_flags, setting.name) > 0) {
       throw arguments.error(setting.name, "a run that another command starts writes no file of its own");
     }
     if (setting.text == "-") {

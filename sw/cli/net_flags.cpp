@@ -178,11 +178,17 @@ std::vector<Flag> net_flags() {
       {"--services", "", "Make every strategy fetch a service's image before storing it, as 3q does"},
       {"--detail", "", "Also print each router's hits and each link's load"},
       {"--threads", "N", "Threads for the runs; changes no result (default: every core)"},
+      {"--save-rules", "FILE", "Refused here, since each node learns its own rules; see fcec replay"},
   };
   return joined({contenders, scenario_flags(), run_length_flags(usual_net_length), runs, net_engine_flags()});
 }
 
 NetJob net_job(const Arguments& arguments) {
+  if (arguments.given("--save-rules")) {
+    throw arguments.error("--save-rules",
+                          "each node learns its own rules, so a network has no one file to save",
+                          "save from fcec replay, and give that file to the nodes with --rules");
+  }
   NetJob job{.shows_detail = arguments.is_on("--detail"), .coefficients = energy_coefficients(arguments)};
   read_net_strategies(arguments, job.study);
   const Scenario base = scenario(arguments);

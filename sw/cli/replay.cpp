@@ -9,6 +9,7 @@
 #include "fcec/cli/core_flags.hpp"
 #include "fcec/cli/offload_flags.hpp"
 #include "fcec/cli/progress_bar.hpp"
+#include "fcec/cli/rules_saver.hpp"
 #include "fcec/cli/serial_flags.hpp"
 #include "fcec/cli/trace_flags.hpp"
 #include "fcec/report/table.hpp"
@@ -60,17 +61,20 @@ sim::CoreSettings engine_settings(const Arguments& arguments, std::size_t cores)
   return settings;
 }
 
+std::size_t core_count(const sim::ReplaySettings& settings) {
+  return settings.capacities.size() *
+         static_cast<std::size_t>(std::ranges::count_if(settings.policies, &cache::PolicyKind::needs_engine));
+}
+
 sim::ReplaySettings settings_from(const Arguments& arguments) {
   sim::ReplaySettings settings{.origin = trace_file(arguments),
                                .capacities = capacities(arguments),
                                .seed = arguments.seed(),
                                .threads = arguments.threads()};
-  std::size_t cores = 0;
   for (const std::string& name : arguments.list("--policy")) {
     settings.policies.push_back(arguments.blaming("--policy", [&] { return cache::find_policy(name); }));
-    cores += settings.policies.back().needs_engine ? settings.capacities.size() : 0;
   }
-  settings.core = engine_settings(arguments, cores);
+  settings.core = engine_settings(arguments, core_count(settings));
   return settings;
 }
 
@@ -80,6 +84,22 @@ std::optional<double> cycles_per_request(const sim::ReplayRow& row) {
   }
   return static_cast<double>(row.core->simulation->activity.cycles.count) /
          static_cast<double>(row.tally.requests);
+}
+
+/// Null without the fuzzy policy.
+const sim::CoreReport* first_core(const sim::ReplayResult& result) {
+  for (const sim::ReplayRow& row : result.rows) {
+    if (row.core) {
+      return &*row.core;
+    }
+  }
+  return nullptr;
+}
+
+/// Refits follow the count of requests, so every capacity has as many.
+std::string learning_text(const sim::ReplayResult& result) {
+  const sim::CoreReport* const core = first_core(result);
+  return core != nullptr && core->learnt ? "\n" + learnt_sentence(*core->learnt) + "\n" : "";
 }
 
 std::string text_of(const sim::ReplayResult& result, bool checked) {
@@ -116,7 +136,7 @@ std::string text_of(const sim::ReplayResult& result, bool checked) {
     }
     table.add_row(cells);
   }
-  return table.text() + offload_text(result) + serial_text(result) +
+  return table.text() + learning_text(result) + offload_text(result) + serial_text(result) +
          (checked ? "\nThe core and the model agreed on every reply.\n" : "");
 }
 
@@ -136,12 +156,17 @@ Json json_of(const sim::ReplayResult& result) {
 Output run_replay(const Arguments& arguments) {
   ProgressBar bar("Replaying");
   sim::ReplaySettings settings = settings_from(arguments);
+  RulesSaver saver(arguments, settings.core, core_count(settings));
   settings.progress = {bar.listener("reading"), bar.listener()};
   const sim::ReplayResult result = sim::replay(settings);
   std::ranges::for_each(result.warnings, warn);
-  return {.text = text_of(result, settings.core.check), .json = json_of(result), .figures = [=] {
-            return replay_figures(result);
-          }};
+  Output output{.text = text_of(result, settings.core.check), .json = json_of(result), .figures = [=] {
+                  return replay_figures(result);
+                }};
+  if (const sim::CoreReport* const core = first_core(result)) {
+    saver.save(*core, output);
+  }
+  return output;
 }
 
 }  // namespace
@@ -158,11 +183,13 @@ Subcommand replay_command() {
        .help = "Such as 4096, 64MiB, or 10% of the footprint",
        .required = true},
       ignore_sizes_flag(),
+      save_rules_flag(),
       {"--threads", "N", "Threads for the policies and the reader; changes no result (default: every core)"},
   };
   return {"replay",
           "Count the misses of policies on a trace, at several capacities in one pass",
           {"fcec replay web.csv.zst --policy fuzzy,lru,s3fifo,gdsf,belady --capacity 1%,10%",
+           "fcec replay web.csv --policy fuzzy --capacity 64MiB --save-rules learnt.fll",
            "fcec replay web.csv --policy fuzzy --capacity 64MiB --engine rtl --check",
            "fcec replay web.csv --policy fuzzy --capacity 1% --engine systemc --link pcie --batch 16",
            "fcec replay web.csv --policy fuzzy --capacity 1% --engine serial:/dev/ttyUSB0 --check"},

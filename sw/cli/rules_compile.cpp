@@ -36,6 +36,9 @@ std::string forms_text(bool paged, std::size_t fastest_rate) {
 Output run_rules_compile(const Arguments& arguments) {
   const fuzzy::System system = load_rules(arguments.text("rules"));
   const Program program = compile(system, UnknownInputs::assign);
+  warn_if_learning(system,
+                   "these tables hold only the starting rules, which a core keeps unless its host refits "
+                   "them; `fcec replay --save-rules` writes learnt ones");
   const CompileError error = measure_error(
       system, program, arguments.whole("--points", 1, std::uint64_t{1} << 32U), arguments.seed());
   const bool paged = is_paged(program.tables);
@@ -73,6 +76,7 @@ Output run_rules_compile(const Arguments& arguments) {
                                       {"worst_inputs", error.worst_inputs},
                                       {"inputs", inputs},
                                       {"admission", program.admission},
+                                      {"learn", learn_setting(program.learning)},
                                       {"score_offset", program.offset},
                                       {"score_step", program.step},
                                       {"needs_paged_tables", paged},

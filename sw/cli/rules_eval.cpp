@@ -54,6 +54,8 @@ Output run_rules_eval(const Arguments& arguments) {
     throw Error("the rules and the rows cannot both come from standard input", "name a file for one of them");
   }
   const fuzzy::System system = load_rules(arguments.text("rules"));
+  warn_if_learning(
+      system, "this evaluates only the starting rules, and `fcec replay --save-rules` writes learnt ones");
   const Rows inputs = fuzzy::read_rows(LineReader::open(arguments.text("rows")), system.inputs);
   warn_of_values_out_of_range(system, inputs);
 

@@ -8,6 +8,7 @@
 #include <span>
 
 #include "fcec/fuzzy/evaluator.hpp"
+#include "fcec/fuzzy/settings.hpp"
 
 namespace fcec::cli {
 namespace {
@@ -85,7 +86,7 @@ class RuleSurfaces {
     return plot;
   }
 
-  report::Plot map(std::size_t output, std::size_t first, std::size_t second) {
+  report::HeatMap map(std::size_t output, std::size_t first, std::size_t second) {
     constexpr std::size_t steps = 41;
     const fuzzy::Variable& across = system_.inputs[first];
     const fuzzy::Variable& up = system_.inputs[second];
@@ -134,6 +135,9 @@ report::Section surface_section(const fuzzy::System& system) {
   report::Section section{"Rule surface",
                           "The rules as written, in floating point, with any other inputs at the middle of "
                           "their ranges.\nIt is blank where an output has no value.\n"};
+  if (fuzzy::learning(system) != fuzzy::Learning::no) {
+    section.text += "These are only the starting rules; the report of `fcec replay` draws what they learn.\n";
+  }
   RuleSurfaces surfaces(system);
   std::size_t maps = 0;
   for (std::size_t output = 0; output < system.outputs.size(); ++output) {
@@ -143,7 +147,7 @@ report::Section surface_section(const fuzzy::System& system) {
     for (std::size_t second = 1; second < system.inputs.size(); ++second) {
       for (std::size_t first = 0; first < second; ++first) {
         if (++maps <= most_maps) {
-          section.plots.push_back(surfaces.map(output, first, second));
+          section.plots.emplace_back(surfaces.map(output, first, second));
         }
       }
     }
@@ -165,6 +169,10 @@ std::vector<report::Section> rules_figures(const fuzzy::System& system) {
     add_term_plots("Output", output, sets);
   }
   return {sets, surface_section(system)};
+}
+
+report::HeatMap rule_surface(const fuzzy::System& system, std::size_t across, std::size_t up) {
+  return RuleSurfaces(system).map(0, across, up);
 }
 
 }  // namespace fcec::cli

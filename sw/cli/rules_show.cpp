@@ -66,6 +66,12 @@ std::string system_text(const fuzzy::System& system) {
   for (const auto& [key, value] : effective_settings(system)) {
     text += fmt::format("{}: {}\n", key, value);
   }
+  if (const fuzzy::Learning goal = fuzzy::learning(system); goal != fuzzy::Learning::no) {
+    text += fmt::format(
+        "\nThese are only the starting rules. A cache replaces them with rules that it learns for the {},\n"
+        "and `fcec replay --save-rules` writes those.\n",
+        goal_text(goal));
+  }
   for (const fuzzy::Variable& input : system.inputs) {
     text += variable_text("Input", input, "");
   }

@@ -134,6 +134,9 @@ Output run_rules_tune(const Arguments& arguments) {
   const fuzzy::System start = from_plane
                                   ? tune::RuleGrid::plane(inputs, goal.objective).system(start_name, {})
                                   : load_rules(start_name);
+  warn_if_learning(start,
+                   "the search sees only the starting rules and writes fixed ones, but the `start` gains are "
+                   "with learning");
   for (const fuzzy::Variable& input : start.inputs) {
     if (input.terms.size() > 3) {
       warn(fmt::format("'{}' has {} sets, but tuning starts from three an input and writes three", input.name,
@@ -154,8 +157,9 @@ Output run_rules_tune(const Arguments& arguments) {
   const std::vector<tune::Gain> before = tune::gains(start, cases, settings);
   const std::vector<tune::Gain> after = tune::gains(tuned, cases, settings);
   if (tune::mean_of(after).held_out < tune::mean_of(before).held_out) {
-    warn(fmt::format("on the held-out part the tuned rules do worse than '{}'; more data would help",
-                     start_name));
+    warn(fmt::format("on the held-out part the tuned rules do worse than '{}'; {}", start_name,
+                     fuzzy::learning(start) == fuzzy::Learning::no ? "more data would help"
+                                                                   : "keep the rules that learn"));
   }
   Output output = report_of(cases, before, after);
   output.text = fmt::format(
@@ -194,7 +198,7 @@ Subcommand rules_tune_command() {
   };
   return {
       "rules tune",
-      "Learn rule outputs from traces",
+      "Fit fixed rules to traces",
       {"fcec rules tune web.csv.zst --out mine.fll",
        "fcec rules tune monday.log tuesday.log --objective bytes --capacity 64GiB --time 600 --out mine.fll"},
       joined({own, trace_flags()}),

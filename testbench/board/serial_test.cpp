@@ -92,6 +92,17 @@ TEST_CASE_METHOD(Desk, "the simulated board gives one host after another the mod
   CHECK_FALSE(std::filesystem::is_symlink(alias));
 }
 
+TEST_CASE_METHOD(Desk, "a board learns the model's rules, and loads the file that they are saved to") {
+  Board board("--link " + alias);
+  board.read_through('\n');
+  const std::string learning = replay + "--entries 1024 --rules adaptive --save-rules ";
+  const JsonLeaves on_board = json(learning + "board.fll --check --engine serial:" + alias);
+  CHECK(on_board.number("/results/0/refits") > 5);
+  CHECK(on_board.text("/results/0/misses") == json(learning + "model.fll").text("/results/0/misses"));
+  CHECK(file_text(folder.path("board.fll")) == file_text(folder.path("model.fll")));
+  agrees_with_model("t.csv --policy fuzzy --capacity 10% --rules board.fll", alias);
+}
+
 TEST_CASE_METHOD(Desk, "serial gives the model's decisions on a real trace", "[shared]") {
   Board board("--link " + alias);
   board.read_through('\n');

@@ -4,6 +4,7 @@ fcec_test(cli SHARED_DATA
   SOURCES
     clustered_test.cpp
     compare_test.cpp
+    learning_test.cpp
     net_test.cpp
     plan_test.cpp
     power_test.cpp

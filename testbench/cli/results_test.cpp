@@ -96,7 +96,7 @@ TEST_CASE_METHOD(Program, "a waveform is written, with an edge of the 125 MHz cl
 
 TEST_CASE_METHOD(Program,
                  "compare gives cycles, time and energy for the core and three policies in software") {
-  const JsonLeaves result = json("compare");
+  const JsonLeaves result = json("compare --rules default");
   int index = 0;
   for (const std::string policy : {"fuzzy", "lru", "fifo", "fuzzy_cpu"}) {
     const std::string row = "/results/" + std::to_string(index++) + "/";
@@ -156,7 +156,7 @@ TEST_CASE_METHOD(Program, "the seed decides the workload") {
 TEST_CASE_METHOD(Program, "an energy file replaces the built-in coefficients") {
   std::string text = file_text(FCEC_COEFFICIENTS);
   folder.write("e.toml", text.replace(text.find("454.77"), 6, "500"));
-  const JsonLeaves core = json("compare --energy e.toml");
+  const JsonLeaves core = json("compare --energy e.toml --rules default");
   CHECK(core.number("/results/0/energy_nj_per_request/total") -
             core.number("/results/0/energy_nj_per_request/dynamic") ==
         Approx(0.5 * core.number("/results/0/ns_per_request")));

@@ -94,6 +94,33 @@ TEST_CASE("a cycle counter that stands still while the thread waits does not hid
   CHECK(timing.waiting == Approx(0.75));
 }
 
+TEST_CASE("the refits' time is the median of its own, whichever pass counts") {
+  CHECK(timing_of({{10, 10, 10, 2}, {20, 20, 20, 9}, {30, 30, 30, 3}}).pass.refit_nanoseconds == 3);
+}
+
+TEST_CASE("at the break-even rate the core, its idle time and its learner take the energy of LRU") {
+  CompareSettings settings{
+      .origin = trace::Workload{.requests = 200'000},
+      .capacity = trace::Capacity::parse("10%"),
+      .core = {.engine = find_engine("rtl"), .program = compile(fuzzy::load_system("adaptive"))},
+      .coefficients = builtin_coefficients()};
+  // So hungry that the core wins on any host, as long as the refits take less time than LRU.
+  settings.cpu = {"hungry", {1, 1, 1}, {1e3, 1e3, 1e3}, {1e3, 1e3, 1e3}};
+  settings.coefficients.cpus = {settings.cpu};
+  const Comparison comparison = compare(settings);
+  const CompareRow& core = comparison.core();
+  const BreakEven& point = comparison.break_even.at(0);
+  REQUIRE(point.requests_per_second.has_value() ==
+          (core.energy_per_request.total.value < point.lru_nj_per_request));
+  if (point.requests_per_second) {
+    const double idle_cycles =
+        (1e9 / *point.requests_per_second - core.ns_per_request) * core_clock_mhz / 1000;
+    const FpgaWork idle{idle_cycles, idle_cycles * settings.coefficients.core_clock_pins.value};
+    CHECK(core.energy_per_request.total.value + fpga_energy(idle, settings.coefficients).sum().total.value ==
+          Approx(point.lru_nj_per_request));
+  }
+}
+
 TEST_CASE("passes shorter than a tick of the clock have no spread") {
   const Timing timing = timing_from({0, 0, 0, 0, 0});
   CHECK(timing.spread == 0);

@@ -60,6 +60,31 @@ TEST_CASE("a replay's progress follows the requests served, whether or not the t
   CHECK(shares.back() == 1);
 }
 
+TEST_CASE("a hit history covers a run of any length in few stretches, each with its own hits") {
+  const std::size_t count = GENERATE(1U, 64U, 8191U, 8192U, 8193U, 300'000U);
+  // Every request hits until the middle of the run, and none after.
+  std::vector<Request> requests(count);
+  for (std::size_t at = count / 2 + 1; at < count; ++at) {
+    requests[at].key = Key{at};
+  }
+  const auto lru = cache::find_policy("lru").make({Bytes{1}});
+  HitHistory history(*lru);
+  cache::replay(requests, std::array<cache::Policy*, 1>{&history});
+
+  const std::vector<Stretch> stretches = history.stretches();
+  CHECK(stretches.size() <= HitHistory::most_stretches);
+  CHECK(stretches.size() >= std::min(count / 64, HitHistory::most_stretches / 2));
+  const auto hits_before = [&](std::uint64_t end) {
+    return std::clamp<std::uint64_t>(end, 1, count / 2 + 1) - 1;
+  };
+  std::uint64_t served = 0;
+  for (const Stretch& stretch : stretches) {
+    CHECK(stretch.hits == hits_before(served + stretch.requests) - hits_before(served));
+    served += stretch.requests;
+  }
+  CHECK(served == count);
+}
+
 TEST_CASE("traffic gives every request once, on both sides of what it holds in memory") {
   constexpr std::uint64_t held = Traffic::sampled_requests;
   const trace::Workload workload{.requests = GENERATE_COPY(held - 1, held, held + 1)};
