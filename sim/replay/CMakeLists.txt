@@ -4,6 +4,7 @@ fcec_library(replay
     core.cpp
     engines.cpp
     fill_gauge.cpp
+    hit_history.cpp
     replay.cpp
     standings.cpp
     survey.cpp

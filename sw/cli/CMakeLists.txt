@@ -32,6 +32,7 @@ add_executable(fcec
   experiment_policies.cpp
   fuzzy_flags.cpp
   inner_command.cpp
+  learning_report.cpp
   main.cpp
   net.cpp
   net_flags.cpp
@@ -56,10 +57,12 @@ add_executable(fcec
   rules_convert.cpp
   rules_eval.cpp
   rules_report.cpp
+  rules_saver.cpp
   rules_show.cpp
   rules_tune.cpp
   scenario_flags.cpp
   serial_flags.cpp
+  side_file.cpp
   survey_output.cpp
   sweep.cpp
   sweep_text.cpp
