@@ -35,9 +35,9 @@ ModelEngine::ModelEngine(std::uint64_t max_entries)
 }
 
 ModelEngine::ModelEngine(const ModelEngine& other) = default;
-ModelEngine::ModelEngine(ModelEngine&& other) noexcept(false) = default;
+ModelEngine::ModelEngine(ModelEngine&& other) noexcept = default;
 ModelEngine& ModelEngine::operator=(const ModelEngine& other) = default;
-ModelEngine& ModelEngine::operator=(ModelEngine&& other) noexcept(false) = default;
+ModelEngine& ModelEngine::operator=(ModelEngine&& other) noexcept = default;
 ModelEngine::~ModelEngine() = default;
 
 void ModelEngine::reset() {

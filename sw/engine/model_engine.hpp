@@ -24,9 +24,9 @@ class ModelEngine final : public Engine {
   /// Stands for a core built with this many entries, a power of two. Only the sets in use take memory.
   explicit ModelEngine(std::uint64_t max_entries = largest_directory);
   ModelEngine(const ModelEngine& other);
-  ModelEngine(ModelEngine&& other) noexcept(false);
+  ModelEngine(ModelEngine&& other) noexcept;
   ModelEngine& operator=(const ModelEngine& other);
-  ModelEngine& operator=(ModelEngine&& other) noexcept(false);
+  ModelEngine& operator=(ModelEngine&& other) noexcept;
   ~ModelEngine() override;
 
   void execute(std::span<const Command> commands, std::vector<Reply>& replies) override;

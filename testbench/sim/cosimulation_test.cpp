@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 #include <map>
 
+#include "fcec/base/random.hpp"
 #include "fcec/trace/workload.hpp"
 #include "testbench/sim/rig.hpp"
 #include "testbench/support/random_commands.hpp"

@@ -11,12 +11,12 @@ class Indirect {
  public:
   Indirect() : value_(std::make_unique<Value>()) {}
   Indirect(const Indirect& other) : value_(std::make_unique<Value>(*other)) {}
+  Indirect(Indirect&& other) noexcept = default;
   Indirect& operator=(const Indirect& other) {
-    if (this != &other) {
-      *value_ = *other;
-    }
+    *this = Indirect(other);
     return *this;
   }
+  Indirect& operator=(Indirect&& other) noexcept = default;
   ~Indirect() = default;
 
   Value& operator*() { return *value_; }

@@ -10,6 +10,8 @@ namespace fcec::model {
 VictimSearch::VictimSearch() = default;
 VictimSearch::VictimSearch(const VictimSearch& other) = default;
 VictimSearch& VictimSearch::operator=(const VictimSearch& other) = default;
+VictimSearch::VictimSearch(VictimSearch&& other) noexcept = default;
+VictimSearch& VictimSearch::operator=(VictimSearch&& other) noexcept = default;
 VictimSearch::~VictimSearch() = default;
 
 const Tables& VictimSearch::tables() const { return rules_->tables(); }

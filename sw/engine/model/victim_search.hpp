@@ -31,6 +31,8 @@ class VictimSearch {
   VictimSearch();
   VictimSearch(const VictimSearch& other);
   VictimSearch& operator=(const VictimSearch& other);
+  VictimSearch(VictimSearch&& other) noexcept;
+  VictimSearch& operator=(VictimSearch&& other) noexcept;
   ~VictimSearch();
 
   const Tables& tables() const;
