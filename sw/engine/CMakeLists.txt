@@ -31,6 +31,8 @@ fcec_library(engine
   PRIVATE PkgConfig::highway)
 # A fused multiply-add rounds differently, and the learner must give the same tables on every machine.
 target_compile_options(fcec_engine PRIVATE -ffp-contract=off)
+# Nobody reads errno or traps on a float, and without that promise its loops stay scalar. The results are the same.
+set_source_files_properties(internal/reuse_estimator.cpp PROPERTIES COMPILE_OPTIONS "-fno-math-errno;-fno-trapping-math")
 # Highway includes these files once per instruction set.
 set_source_files_properties(internal/vector_scoring.cpp model/vector_inference.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <ctime>
 
 #include "fcec/base/error.hpp"
 #include "fcec/engine/internal/learnt_rules.hpp"
@@ -11,18 +10,6 @@
 #include "fcec/engine/setup.hpp"
 
 namespace fcec {
-namespace {
-
-/// A refit takes microseconds, so on a wall clock one wait for a CPU would outweigh hundreds of them.
-std::chrono::nanoseconds thread_cpu_time() {
-  timespec time{};
-  if (clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time) != 0) {
-    throw Error("this host does not tell a thread's CPU time");
-  }
-  return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
-}
-
-}  // namespace
 
 class LearningEngine::Learner {
  public:
@@ -47,15 +34,15 @@ class LearningEngine::Learner {
     std::size_t count = 0;
     bool restarts = false;
     while (count < commands.size() && served_ < next_refit_ && !restarts) {
-      const Command& command = commands[count++];
-      if (command.opcode <= Opcode::request) [[likely]] {
-        ++served_;
-      } else if (command.opcode == Opcode::write) {
-        restarts = command.size == static_cast<std::uint32_t>(Register::set_bits) ||
-                   command.size == static_cast<std::uint32_t>(Register::counting);
-        if (command.size >= protocol::membership_base) {
-          loader_.forget();
-        }
+      const auto due =
+          commands.subspan(count, std::min<std::size_t>(commands.size() - count, next_refit_ - served_));
+      const auto other =
+          std::ranges::find_if(due, [](const Command& each) { return each.opcode > Opcode::request; });
+      served_ += static_cast<std::size_t>(other - due.begin());
+      count += static_cast<std::size_t>(other - due.begin());
+      if (other != due.end()) {
+        ++count;
+        restarts = notice(*other);
       }
     }
     core_.execute(commands.first(count), replies);
@@ -78,6 +65,18 @@ class LearningEngine::Learner {
   static constexpr std::uint64_t shortest_period = 256;
   static constexpr std::uint64_t longest_period = 32768;
 
+  /// Follows the host's own writes. True for one that stops or restarts the counting.
+  bool notice(const Command& command) {
+    if (command.opcode != Opcode::write) {
+      return false;
+    }
+    if (command.size >= protocol::membership_base) {
+      loader_.forget();
+    }
+    return command.size == static_cast<std::uint32_t>(Register::set_bits) ||
+           command.size == static_cast<std::uint32_t>(Register::counting);
+  }
+
   void start() {
     run(std::vector{Command::write(Register::counting, 1), Command::read(Register::clock)});
     clock_ = replies_.back().value;
@@ -88,12 +87,12 @@ class LearningEngine::Learner {
 
   void refit() {
     run(reads_);
-    const auto began = thread_cpu_time();
+    const auto began = std::chrono::steady_clock::now();
     const std::uint64_t ticks = (replies_.back().value - clock_) & ((1ULL << protocol::clock_bits) - 1);
     clock_ = replies_.back().value;
     priorities_ = estimator_.refit(learning::period_of(replies_, ticks));
     const std::vector<Command>& writes = loader_.writes_for(priorities_);
-    host_time += thread_cpu_time() - began;
+    host_time += std::chrono::steady_clock::now() - began;
     run(writes);
     ++refits;
     next_refit_ += std::clamp(served_ / 4, shortest_period, longest_period);

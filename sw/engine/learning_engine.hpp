@@ -27,8 +27,7 @@ class LearningEngine final : public Engine {
   std::uint64_t max_entries() const override { return core_.max_entries(); }
 
   std::uint64_t refits() const;
-  /// The CPU time that the host has spent on working out the refits. The core's time for their commands is
-  /// not in it, nor is any wait for a CPU.
+  /// What the host has spent on working out the refits. The core's time for their commands is not in it.
   std::chrono::nanoseconds host_time() const;
 
   /// The rules of the last refit, as a system that does not ask to learn. Throws if there has been none.

@@ -165,7 +165,7 @@ fuzzy::System system_of(const Priorities& priorities, Learning goal, bool admiss
       const std::string_view count = frequency_sets[number].name;
       const std::string_view time = age_sets[octave].name;
       add_rule(fmt::format("frequency is {} and age is {}", count, time), fmt::format("{}_{}", count, time),
-               priorities[number][octave]);
+               priorities[octave][number]);
     }
   }
   for (const auto& [input, sign] : plain_terms(goal)) {
@@ -248,8 +248,9 @@ const std::vector<Command>& Loader::writes_for(const Priorities& priorities) {
   for (std::size_t frequency_group = 0; frequency_group < frequency_groups; ++frequency_group) {
     for (std::size_t age_group = 0; age_group < age_groups; ++age_group) {
       const auto along_age = [&](std::size_t set) {
-        const double* row = &priorities[2 * frequency_group + set][2 * age_group];
-        return terms_of(row[0], row[1], row[2]);
+        const ByClass* ages = &priorities[2 * age_group];
+        const std::size_t number = 2 * frequency_group + set;
+        return terms_of(ages[0][number], ages[1][number], ages[2][number]);
       };
       const std::array rows{along_age(0), along_age(1), along_age(2)};
       for (std::size_t age_term = 0; age_term < 3; ++age_term) {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 
+#include "fcec/engine/internal/by_class.hpp"
 #include "fcec/engine/messages.hpp"
 
 // From the core's tallies to what an object of each class and age is worth. docs/learning.md gives the
@@ -13,18 +14,18 @@ namespace fcec::learning {
 inline constexpr std::size_t classes = protocol::frequency_classes;
 inline constexpr std::size_t octaves = protocol::age_octaves;
 
-using ByOctave = std::array<double, octaves>;
-using Grid = std::array<ByOctave, classes>;
+/// By octave of age, then by class.
+using Grid = std::array<ByClass, octaves>;
 
 /// log2 of the hits that an object can still earn for each turnover that it is held.
 using Priorities = Grid;
 
 /// What the core has counted since the last refit.
 struct Period {
-  std::array<double, classes> entered{};
-  Grid reused{};
-  Grid lost{};
-  double turnovers = 0;
+  ByClass entered;
+  Grid reused;
+  Grid lost;
+  float turnovers = 0;
 };
 
 /// `tallies` are the replies to reading every word, and `ticks` is how far the `clock` register has moved.
@@ -38,17 +39,17 @@ class ReuseEstimator {
   Priorities refit(const Period& period);
 
  private:
-  /// The time that one class's objects spent in each octave, in widths of that octave.
-  ByOctave follow_class(const Period& period, std::size_t number);
+  /// The time that objects spent in each cell, in widths of its octave.
+  Grid follow(const Period& period);
   /// From 0 to 1: how far a period's reuses are from those that the evidence so far predicts.
-  double surprise(const Grid& reused, const Grid& exposure) const;
+  float surprise(const Grid& reused, const Grid& exposure) const;
   Grid reuse_rates() const;
 
   /// Objects whose next request has not come, by their present age.
-  Grid waiting_{};
-  /// These two fade from refit to refit.
-  Grid reuses_{};
-  Grid exposure_{};
+  Grid waiting_;
+  /// The evidence, which fades from refit to refit.
+  Grid reuses_;
+  Grid exposure_;
 };
 
 }  // namespace fcec::learning

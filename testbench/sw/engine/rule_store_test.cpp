@@ -88,10 +88,10 @@ TEST_CASE_METHOD(Core, "a valid write through another window clears every page, 
   CHECK((score(0) == 0 && score(1) == 0));
 }
 
-TEST_CASE_METHOD(Core, "the features register is read only, and the last") {
-  CHECK(run(Command::read(Register::features)) == Reply{.value = 3});
-  CHECK_FALSE(takes(16, 3));
-  CHECK(run({.opcode = Opcode::read, .size = 17}).status == Status::invalid);
+TEST_CASE_METHOD(Core, "the features register is read only, and `counting` is the last") {
+  CHECK(run(Command::read(Register::features)) == Reply{.value = 7});
+  CHECK_FALSE(takes(16, 7));
+  CHECK(run({.opcode = Opcode::read, .size = 18}).status == Status::invalid);
 }
 
 TEST_CASE_METHOD(Core, "a copy of an engine has tables of its own") {

@@ -76,7 +76,7 @@ TEST_CASE("a file of three sets an input compiles to the released writes") {
   CHECK(load_commands(compile(test::released_rules())) == test::released_writes());
 }
 
-TEST_CASE("configure loads the fastest form that the core takes") {
+TEST_CASE("configure loads the released form, or on request the fastest that the core takes") {
   const auto [rules, window, coefficients] = GENERATE(table<std::string, std::size_t, std::size_t>(
       {{"lru", 3, 27}, {"default", 3, 27}, {"cost", 4, 81}, {"paper", 5, 243}}));
   const Program program = compile(fuzzy::load_system(rules));
@@ -87,6 +87,8 @@ TEST_CASE("configure loads the fastest form that the core takes") {
   for (const bool released : {false, true}) {
     WatchedCore core(released);
     configure(core, {Bytes{100}, 1024}, program);
+    CHECK(core.ends_with(load_commands(program)));
+    configure(core, CoreSetup::streaming(Bytes{100}, 1024), program);
     CHECK(core.ends_with(released ? load_commands(program) : fastest));
     CHECK(scores_as(core, program));
   }
