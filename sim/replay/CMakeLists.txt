@@ -6,5 +6,7 @@ fcec_library(replay
     fill_gauge.cpp
     hit_history.cpp
     replay.cpp
+    standings.cpp
+    survey.cpp
     traffic.cpp
   PUBLIC fcec_cache fcec_energy fcec_link fcec_rtl fcec_systemc fcec_trace)

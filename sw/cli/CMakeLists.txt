@@ -29,6 +29,7 @@ add_executable(fcec
   experiment_handover.cpp
   experiment_inputs.cpp
   experiment_paper.cpp
+  experiment_policies.cpp
   fuzzy_flags.cpp
   inner_command.cpp
   learning_report.cpp
@@ -62,6 +63,7 @@ add_executable(fcec
   scenario_flags.cpp
   serial_flags.cpp
   side_file.cpp
+  survey_output.cpp
   sweep.cpp
   sweep_text.cpp
   trace_convert.cpp
