@@ -9,7 +9,6 @@
 #include "fcec/cli/fuzzy_flags.hpp"
 #include "fcec/cli/one_cache_flags.hpp"
 #include "fcec/cli/progress_bar.hpp"
-#include "fcec/cli/rules_flag.hpp"
 #include "fcec/report/table.hpp"
 
 namespace fcec::cli {
@@ -30,14 +29,12 @@ std::vector<std::pair<std::string, sim::Estimate>> parts(const sim::FpgaEnergy& 
 }
 
 sim::SwitchingRun switching_with_progress(const Arguments& arguments) {
-  const fuzzy::System rules = load_rules(arguments.text("--rules"));
-  warn_if_learning(rules, "this runs only the starting rules, with the reuse counters off");
   ProgressBar bar("Counting toggles");
   return sim::count_switching({.netlist_path = netlist_path(arguments),
                                .origin = trace_or_workload(arguments),
                                .capacity = one_capacity(arguments),
                                .request_limit = arguments.whole("--limit", 1),
-                               .program = compiled_rules(rules),
+                               .program = compiled_rules(arguments),
                                .samples = samples(arguments),
                                .progress = bar.listener()});
 }
