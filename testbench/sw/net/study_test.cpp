@@ -98,6 +98,7 @@ TEST_CASE("in a timed run the core's lookups count towards latency") {
 TEST_CASE("with mixed sizes, fuzzy nodes have a lower mean latency than LRU nodes") {
   sim::Study study = study_of(three_q_tree(), 15'000'000, {.sizes = demand::Sizes::parse("1kB..1MB")},
                               {"lce", "lcd", "3q"}, {"fuzzy", "lru"});
+  study.core.program = compile(fuzzy::load_system(GENERATE("default", "adaptive")));
   study.run.warmup = 200'000;
   study.requests = 50'000;
   const std::vector<sim::StudyRow> rows = sim::run_study(study).rows;
@@ -106,6 +107,16 @@ TEST_CASE("with mixed sizes, fuzzy nodes have a lower mean latency than LRU node
     CAPTURE(rows[at].strategy);
     CHECK(rows[at].summary.mean.latency_ms < rows[at + 1].summary.mean.latency_ms);
   }
+}
+
+TEST_CASE("under LCE with mixed sizes, nodes that learn have a lower mean latency than GDSF nodes") {
+  sim::Study study = study_of(three_q_tree(), 15'000'000, {.sizes = demand::Sizes::parse("1kB..1MB")},
+                              {"lce"}, {"fuzzy", "gdsf"});
+  study.core.program = compile(fuzzy::load_system(GENERATE("adaptive", "adaptive-cost")));
+  study.run.warmup = 200'000;
+  study.requests = 50'000;
+  const std::vector<sim::StudyRow> rows = sim::run_study(study).rows;
+  CHECK(rows.at(0).summary.mean.latency_ms < rows.at(1).summary.mean.latency_ms);
 }
 
 TEST_CASE("runs differ from each other, and not with the number of threads") {
