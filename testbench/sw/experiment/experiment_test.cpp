@@ -121,7 +121,7 @@ TEST_CASE("The priority classes divide the requests and the hits of an undisturb
 }
 
 TEST_CASE("An input that never varies contributes nothing, and frequency does under independent requests") {
-  const Setup setup{.workload = {.requests = 2000, .ignore_sizes = true}, .runs = 5};
+  const Setup setup{.workload = {.requests = 2000, .ignore_sizes = true}, .runs = 5, .samples = 16};
   std::map<std::string, InputRow> rows;
   for (const InputRow& row : weigh_inputs(setup, std::vector<Contender>{{"lru"}}, Bytes{16})) {
     rows[row.name] = row;
