@@ -53,6 +53,7 @@ for setting in "$@"; do
 done
 
 # Memories become registers before `flatten`, so that a harness can name their words.
+# Yosys reads the first values of a ROM, which reuse_counters has, only after `opt_clean`.
 # -keepdc, and no stronger pass: an unknown power-up value must stay unknown.
 # Each cut or unknown bit becomes an input.
 cat >model.ys <<SCRIPT
@@ -64,6 +65,7 @@ script signal_cuts.ys
 read_verilog -sv $harness.v
 hierarchy -check -top $harness $parameters
 proc -noopt
+opt_clean reuse_counters*
 memory_collect
 memory_map
 flatten

@@ -16,6 +16,8 @@ module replies #(
     input [31:0] size,
     input [63:0] victim_key,
     input [31:0] hit_size,
+    input        is_tally,
+    input [35:0] tally,
     input        reply_ready,
     input        picks,
 
@@ -56,7 +58,7 @@ module replies #(
   wire [3:0] kind = second[99:96];
   wire [99:0] complete = {
     kind,
-    kind == `status_evicted ? victim_key : second[95:32],
+    kind == `status_evicted ? victim_key : is_tally ? {28'd0, tally} : second[95:32],
     kind == `status_hit ? hit_size : kind == `status_evicted || kind == `status_removed ? second[31:0] : 32'd0
   };
 
