@@ -15,11 +15,10 @@
 namespace fcec::fuzzy {
 namespace {
 
-FllProperty split_property(std::string_view text, const Place& place) {
+FllProperty split_property(std::string_view text, const Place& place, const char* hint) {
   const std::size_t colon = text.find(':');
   if (colon == std::string_view::npos) {
-    throw Error(place, "expected 'key: value', but found " + in_quotes(text),
-                "rule files are in fuzzylite's FLL format, where comments begin with '#'");
+    throw Error(place, "expected 'key: value', but found " + in_quotes(text), hint);
   }
   return {std::string(trim(text.substr(0, colon))), std::string(trim(text.substr(colon + 1))), place};
 }
@@ -93,7 +92,8 @@ class FllParser {
       read_setting(*comment, place);
     }
     if (const std::string_view text = trim(line.substr(0, hash)); !text.empty()) {
-      FllProperty property = split_property(text, place);
+      FllProperty property = split_property(
+          text, place, "rule files are in fuzzylite's FLL format, where comments begin with '#'");
       respell_version_5(property);
       if (!open_section(property)) {
         read_property(property);
@@ -115,7 +115,8 @@ class FllParser {
   enum class Section { engine, input, output, rule_block };
 
   void read_setting(std::string_view comment, const Place& place) {
-    const FllProperty setting = split_property(trim(comment.substr(0, comment.find('#'))), place);
+    const FllProperty setting = split_property(trim(comment.substr(0, comment.find('#'))), place,
+                                               "a setting reads like '# fcec.learn: misses'");
     const std::string key = setting.key.substr(own_prefix.size());
     check_setting(key, setting.value, place);
     stated_in_file_.once(std::string(own_prefix) + key, place);

@@ -89,7 +89,9 @@ TEST_CASE_METHOD(Program, "compare gives a break-even rate per CPU profile, or s
   set("value = 2.6\nlow = 0.7\nhigh = 7", "1e4");
   set("value = 3\nlow = 2\nhigh = 6", "1e-6");
   folder.write("e.toml", text);
-  CHECK(json("compare --energy e.toml").number("/break_even/server/requests_per_second") > 0);
-  CHECK_THAT(run("compare --energy e.toml").out, Contains("M requests/s") && Contains("none, even at"));
+  // Fixed rules, since a learner's refits would run on the dear CPU too.
+  const std::string command = "compare --rules default --energy e.toml";
+  CHECK(json(command).number("/break_even/server/requests_per_second") > 0);
+  CHECK_THAT(run(command).out, Contains("M requests/s") && Contains("none, even at"));
   CHECK_THAT(refusal("compare --cpu phone"), Contains("--cpu") && Contains("embedded"));
 }

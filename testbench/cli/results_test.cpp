@@ -62,7 +62,7 @@ TEST_CASE_METHOD(Program, "both engines give the same misses; only the hardware 
   CHECK_FALSE(unchecked.has("/results/0/mismatches"));
   CHECK(checked.text("/results/0/engine") == "rtl");
   CHECK(checked.number("/results/0/mismatches") == 0);
-  CHECK(json(command + "--engine rtl --sample 2").number("/results/0/cycles_per_request") <
+  CHECK(json(command + "--engine rtl --sample all").number("/results/0/cycles_per_request") >
         unchecked.number("/results/0/cycles_per_request"));
 }
 

@@ -134,8 +134,9 @@ TEST_CASE("the UART sends a whole frame before the core starts, and another afte
 }
 
 TEST_CASE("over a free link, the time is the Verilated core's cycles") {
-  const HostLink free_link{.megabytes_per_second = 1e12};
-  const ReplayRow row = replay_on("systemc", trace::Workload{}, {free_link, 16, 50}).rows.at(0);
+  // The whole run is one transfer, since the core's pipeline empties after each.
+  const HostLink free_link{.megabytes_per_second = 1e12, .is_framed = true};
+  const ReplayRow row = replay_on("systemc", trace::Workload{}, {free_link, 1000, 50}).rows.at(0);
   const ReplayRow direct = replay_on("rtl", trace::Workload{}, {}).rows.at(0);
   CHECK(row.core->offload->elapsed_ns ==
         20 * static_cast<double>(direct.core->simulation->activity.cycles.count));
