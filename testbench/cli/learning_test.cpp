@@ -52,9 +52,10 @@ TEST_CASE_METHOD(Learner, "rtl, systemc and compare learn the model's rules and 
       GENERATE("--rules adaptive ", "--rules adaptive-bytes ", "--rules adaptive-cost ");
   const JsonLeaves model = json(replay + rules + "--save-rules model.fll");
   REQUIRE(model.number("/results/1/refits") > 5);
+  const std::string on_engine = replay + rules + "--check --save-rules core.fll --engine ";
   for (const std::string engine : {"rtl", "systemc", "systemc --batch 100"}) {
     CAPTURE(rules, engine);
-    const JsonLeaves core = json(replay + rules + "--check --save-rules core.fll --engine " + engine);
+    const JsonLeaves core = json(on_engine + engine);
     CHECK(core.text("/results/1/misses") == model.text("/results/1/misses"));
     CHECK(file_text(folder.path("core.fll")) == file_text(folder.path("model.fll")));
   }

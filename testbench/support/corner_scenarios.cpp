@@ -142,7 +142,7 @@ void invalid(Script& script) {
                        protocol::coefficient_base + corner_count * corner_count,
                        protocol::grouped_membership_base + code_count * script.random.below(input_count + 1),
                        protocol::window_words * (2 + script.random.below(5)) +
-                           script.one_of({0, 256, 512, 1024 * protocol::rule_pages})});
+                           script.one_of({0, 256, 512, std::uint64_t{1024} * protocol::rule_pages})});
     const auto address = static_cast<std::uint32_t>(script.one_of(
         {script.random.below(register_count), edge, edge - 1, edge | 1ULL << script.random.below(32)}));
     const std::uint64_t bound = 1ULL << script.one_of({1, 5, 9, 10, 11, 12, 16, 32, 40, 48, 63});

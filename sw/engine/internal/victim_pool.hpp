@@ -178,7 +178,7 @@ class VictimPool {
 
   /// Of the tickets, the cells and the next victim, side by side so that a few vector steps cancel in them
   /// all.
-  alignas(16) std::array<std::uint32_t, (victim_cell + 4) / 4 * 4> indexes_{};
+  alignas(16) std::array<std::uint32_t, std::size_t{victim_cell + 4} / 4 * 4> indexes_{};
   std::array<Rank, tickets> ticket_ranks_{};
   std::array<std::uint64_t, cells> keys_ = first_keys();
   Rank victim_rank_ = 0;
