@@ -14,8 +14,8 @@
 namespace fcec::bench {
 namespace {
 
-/// The least requests a second of --engine rtl, as a share of the model's.
-constexpr double rtl_speed_target = 0.01;
+/// The least requests a second of --engine rtl, as a share of the model's: twice that of version 0.1.0.
+constexpr double rtl_speed_target = 0.026;
 
 void against_fuzzylite(Scorecard& card, const std::string& rules) {
   constexpr int batch_repeats = 500;
@@ -70,7 +70,7 @@ void simulation_speed(Scorecard& card) {
     command = Command::about(Opcode::request, {Key{random.below(2000)}});
   }
   const auto contender = [&](Engine& engine, std::vector<Reply>& replies) {
-    configure(engine, {.capacity = Bytes{1000}, .entries = 8192}, program);
+    configure(engine, CoreSetup::streaming(Bytes{1000}, 8192), program);
     return [&commands, &engine, &replies] {
       replies.clear();
       return cpu_seconds([&] { engine.execute(commands, replies); });
