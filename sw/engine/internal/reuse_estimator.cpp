@@ -97,7 +97,7 @@ Priorities look_ahead(const Grid& rates) {
 }  // namespace
 
 Period period_of(std::span<const Reply> tallies, std::uint64_t ticks) {
-  constexpr float ticks_per_turnover = 1U << 28U;
+  constexpr auto ticks_per_turnover = static_cast<float>(1U << 28U);
   const auto lowest = [](std::uint64_t word) {
     return static_cast<float>(static_cast<int>(word & ((1U << protocol::tally_bits) - 1)));
   };
