@@ -24,7 +24,7 @@ entity command_pipeline is
     clk         : in    std_logic;
     rst         : in    std_logic;                       -- synchronous; drops every command
     advance     : in    std_logic;                       -- every command moves on a stage
-    recirculate : in    std_logic;                       -- with advance: the current one goes round, in place of a new one
+    recirculate : in    std_logic;                       -- with advance: the current one goes round, and none is taken
     set_mask    : in    unsigned(set_bits - 1 downto 0); -- of the sets in use
 
     offered_valid : in    std_logic; -- from the host

@@ -244,7 +244,7 @@ begin
     use_seed(seed);
     compared <= ("000", (others => '0'), (others => '0'), (others => '0'), x"00");
     next_cycle(clk, 8);
-    rst <= '0';
+    rst      <= '0';
     check(is_counting, false, "is_counting after a reset");
     check_decoding(false);
 
