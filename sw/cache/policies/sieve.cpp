@@ -1,4 +1,4 @@
-#include "fcec/cache/queue_set.hpp"
+#include "fcec/cache/internal/marked_queue.hpp"
 #include "fcec/cache/registry.hpp"
 #include "fcec/cache/software_policy.hpp"
 
@@ -7,17 +7,8 @@ namespace {
 
 /// SIEVE (Zhang et al., 2024). A hit marks the object and moves nothing. A hand sweeps from old to new,
 /// clears the marks that it passes, and evicts the first object without one.
-class Sieve : public QueueSet<1> {
+class Sieve : public MarkedQueue {
  public:
-  Outcome lookup(const Request& request) {
-    const Index index = find(request.key);
-    if (index == no_index) {
-      return Outcome::miss;
-    }
-    member(index).hits = 1;
-    return Outcome::hit;
-  }
-
   Key evict() {
     for (;;) {
       const Index index = hand_ == no_index ? oldest(queue) : hand_;
@@ -28,8 +19,6 @@ class Sieve : public QueueSet<1> {
     }
   }
 
-  void add(const Request& request) { push(queue, request); }
-
   bool remove(Key key) {
     if (hand_ != no_index && key_of(hand_) == key) {
       hand_ = member(hand_).links.newer;
@@ -38,8 +27,6 @@ class Sieve : public QueueSet<1> {
   }
 
  private:
-  static constexpr Queue queue = 0;
-
   /// Past the newest object, it starts again at the oldest.
   Index hand_ = no_index;
 };
