@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "fcec/base/error.hpp"
+#include "fcec/engine/internal/features.hpp"
 #include "fcec/engine/internal/learnt_rules.hpp"
 #include "fcec/engine/internal/reuse_counters.hpp"
 #include "fcec/engine/setup.hpp"
@@ -19,10 +20,7 @@ class LearningEngine::Learner {
     }
     reads_.push_back(Command::read(Register::clock));
 
-    const Command features = Command::read(Register::features);
-    core_.execute({&features, 1}, replies_);
-    if (replies_.at(0).status != Status::done ||
-        (replies_[0].value >> protocol::feature_reuse_counters & 1U) == 0) {
+    if (!has_feature(core_, protocol::feature_reuse_counters)) {
       throw Error("these rules ask to learn, and this core has no reuse counters",
                   "build the core from this version's VHDL, or use fixed rules such as `default`");
     }

@@ -8,6 +8,7 @@
 
 #include "fcec/base/error.hpp"
 #include "fcec/engine/internal/addresses.hpp"
+#include "fcec/engine/internal/features.hpp"
 #include "fcec/engine/model/cache_scale.hpp"
 
 namespace fcec {
@@ -33,11 +34,6 @@ Reply answer_to(Engine& engine, const Command& command) {
   std::vector<Reply> replies;
   engine.execute({&command, 1}, replies);
   return replies.at(0);
-}
-
-bool has_paged_tables(Engine& engine) {
-  const Reply features = answer_to(engine, Command::read(Register::features));
-  return features.status == Status::done && (features.value >> protocol::feature_paged_tables & 1U) != 0;
 }
 
 std::set<std::size_t> groups_in_use(const Tables& tables, FuzzyInput input) {
@@ -122,7 +118,8 @@ std::size_t narrowest_window(const Program& program) {
 
 void configure(Engine& engine, const CoreSetup& setup, const Program& program) {
   check(setup, engine.max_entries());
-  const bool core_is_paged = (setup.fastest_tables || is_paged(program.tables)) && has_paged_tables(engine);
+  const bool core_is_paged = (setup.fastest_tables || is_paged(program.tables)) &&
+                             has_feature(engine, protocol::feature_paged_tables);
   if (!core_is_paged && is_paged(program.tables)) {
     throw Error(
         "these rules have more than three sets on frequency or age, and this core has no paged tables",
