@@ -11,7 +11,7 @@ struct HostTime {
   std::uint64_t nanoseconds = 0;
   /// Those in which the thread had a CPU.
   std::uint64_t running_nanoseconds = 0;
-  /// Those of the running ones that a learner spent on its refits.
+  /// Those of `nanoseconds` that a learner spent on its refits.
   std::uint64_t refit_nanoseconds = 0;
 };
 
