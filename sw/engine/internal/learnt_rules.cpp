@@ -38,7 +38,7 @@ constexpr std::array<FuzzySet, classes> frequency_sets{{{"once", 0},
                                                         {"about_4", 69},
                                                         {"about_8", 96},
                                                         {"about_20", 136},
-                                                        {"over_60", 192}}};
+                                                        {"about_250", 255}}};
 
 /// Each peaks in the middle of its octave, and is named for the turnovers at which that starts.
 constexpr std::array<FuzzySet, octaves> age_sets{{{"fresh", 8},

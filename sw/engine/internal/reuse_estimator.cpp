@@ -24,6 +24,9 @@ constexpr float part_of_octave = 0.3F;
 /// Bounds on the reuses per object and width of an octave.
 constexpr float least_rate = 1e-4F;
 constexpr float most_rate = 8;
+/// The top class holds counts from 32 to 250. Its rules speak for the highest, which are reused this many
+/// times as often as the class as a whole.
+constexpr float top_of_class = 4;
 /// Keeps a divisor from zero.
 constexpr float tiny = 1e-6F;
 
@@ -89,6 +92,7 @@ Priorities look_ahead(const Grid& rates) {
       hits = hits + left * hit_chance[later];
       best = greater(best, hits / time);
     }
+    best[classes - 1] *= top_of_class;
     priorities[octave] = each(logarithm, best);
   }
   return priorities;
