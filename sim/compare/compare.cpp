@@ -128,7 +128,8 @@ Comparison compare(const CompareSettings& settings) {
   HostTime last_pass;
   for (const Opponent& opponent : opponents) {
     const cache::Tally& tally = tallies.at(result.rows.size());
-    const Timing timing = traffic.whole().empty()
+    // A pass over the requests alone would let nothing expire.
+    const Timing timing = traffic.whole().empty() || traffic.contents().lifetimes
                               ? timing_of({opponent.timed.spent()})
                               : time_repeatedly(opponent.make, traffic.whole(), tally, clock);
     result.timed_passes = timing.passes;

@@ -47,7 +47,8 @@ SwitchingRun count_switching(const PowerSettings& settings) {
   Netlist netlist = load_netlist(settings.netlist_path);
   Traffic traffic(settings.origin, {&settings.capacity, 1}, {.reading = settings.progress});
   SwitchingRun run{.entries = entries_of(netlist, settings.netlist_path),
-                   .capacity = traffic.capacities().front()};
+                   .capacity = traffic.capacities().front(),
+                   .has_sizes = traffic.has_sizes()};
 
   CoreSimulation<GateLevelCore> core(run.entries, std::move(netlist));
   CheckedEngine checked(core);

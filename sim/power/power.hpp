@@ -25,6 +25,7 @@ struct SwitchingRun {
   std::uint64_t misses = 0;
   std::uint64_t entries = 0;
   Bytes capacity;
+  bool has_sizes = false;
   /// Both leave out the loading of rules.
   FpgaWork counted;
   Activity activity;

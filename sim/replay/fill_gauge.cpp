@@ -9,7 +9,8 @@ namespace fcec::sim {
 void FillGauge::serve(std::span<const Request> requests, std::span<cache::Outcome> outcomes) {
   WatchedPolicy::serve(requests, outcomes);
   for (std::size_t at = 0; at < requests.size() && offered_ <= capacity_; ++at) {
-    if (outcomes[at] == cache::Outcome::miss && requests[at].bytes() <= capacity_) {
+    const bool is_offered = outcomes[at] == cache::Outcome::miss || requests[at].action == Action::write;
+    if (is_offered && requests[at].bytes() <= capacity_) {
       offered_ += requests[at].bytes();
       has_any_fitted_ = true;
     }

@@ -17,8 +17,10 @@ void HitHistory::serve(std::span<const Request> requests, std::span<cache::Outco
   while (!outcomes.empty()) {
     const std::span part = outcomes.first(std::min(outcomes.size(), length_ - open_.requests));
     outcomes = outcomes.subspan(part.size());
-    open_ = joined(open_,
-                   {part.size(), static_cast<std::uint64_t>(std::ranges::count(part, cache::Outcome::hit))});
+    const auto count = [part](cache::Outcome outcome) {
+      return static_cast<std::uint64_t>(std::ranges::count(part, outcome));
+    };
+    open_ = joined(open_, {part.size() - count(cache::Outcome::none), count(cache::Outcome::hit)});
     if (open_.requests == length_) {
       full_.push_back(std::exchange(open_, {}));
     }

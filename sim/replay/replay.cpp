@@ -1,8 +1,12 @@
 #include "sim/replay/replay.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <deque>
+#include <limits>
 
+#include "fcec/base/error.hpp"
 #include "fcec/cache/belady.hpp"
 #include "sim/replay/contender.hpp"
 #include "sim/replay/fill_gauge.hpp"
@@ -10,11 +14,11 @@
 namespace fcec::sim {
 
 ReplayResult replay(const ReplaySettings& settings) {
-  Traffic traffic(settings.origin, settings.capacities, settings.progress);
-  ReplayResult result{.has_sizes = traffic.has_sizes()};
   const bool needs_future = std::ranges::any_of(settings.policies, &cache::PolicyKind::needs_future);
-  const std::vector<Request> held = needs_future ? trace::read_all(traffic) : std::vector<Request>();
-  const cache::Future future(held);
+  Traffic traffic(settings.origin, settings.capacities, settings.progress,
+                  needs_future ? std::numeric_limits<std::size_t>::max() : Traffic::sampled_requests);
+  ReplayResult result{.has_sizes = traffic.has_sizes()};
+  const cache::Future future(needs_future ? traffic.whole() : std::span<const Request>());
   const double mean_size = traffic.mean_size();
   std::vector<Contender> contenders;
   // A deque leaves each where it is.
@@ -26,14 +30,18 @@ ReplayResult replay(const ReplaySettings& settings) {
       contenders.push_back(make_contender(
           kind, {.capacity = capacity, .seed = settings.seed, .future = &future}, settings.core, mean_size));
       policies.push_back(&histories.emplace_back(gauges.emplace_back(*contenders.back().policy, capacity)));
-      result.rows.push_back({std::string(kind.name), capacity});
+      result.rows.push_back(
+          {.policy = std::string(kind.name), .capacity = capacity, .warmup = settings.warmup});
     }
   }
 
   const auto on_served = [&](std::size_t count) { traffic.note_served(count, policies.size()); };
   const std::vector<cache::Tally> tallies =
-      needs_future ? cache::replay(held, policies, settings.threads, on_served)
-                   : cache::replay(traffic, policies, settings.threads, on_served);
+      cache::replay(traffic, policies, settings.threads, on_served, settings.warmup);
+  if (!tallies.empty() && tallies.front().requests == 0) {
+    throw Error(fmt::format("--warmup: {} requests are the whole trace or more, so none is left to count",
+                            settings.warmup));
+  }
 
   result.warnings = traffic.warnings();
   for (std::size_t at = 0; at < contenders.size(); ++at) {

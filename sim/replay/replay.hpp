@@ -22,6 +22,8 @@ struct ReplaySettings {
   /// Changes no result.
   unsigned threads = 1;
   TrafficProgress progress;
+  /// Requests that fill the caches before any is counted.
+  std::uint64_t warmup = 0;
 };
 
 struct ReplayRow {
@@ -30,6 +32,10 @@ struct ReplayRow {
   cache::Tally tally;
   std::optional<CoreReport> core;
   std::vector<Stretch> history;
+  std::uint64_t warmup = 0;
+
+  /// What the engine's cycles and bytes were spent on.
+  std::uint64_t served() const { return warmup + tally.requests; }
 };
 
 struct ReplayResult {

@@ -23,22 +23,22 @@ struct SurveyedTrace {
 /// The file's name up to its first dot, or the whole path where that would not tell two traces apart.
 std::string short_name(const TraceFile& file, const std::vector<TraceFile>& all) {
   const auto stem_of = [](const TraceFile& other) {
-    const std::string name = std::filesystem::path(other.path).filename().string();
+    const std::string name = std::filesystem::path(other.name()).filename().string();
     return name.substr(0, name.find('.', 1));
   };
-  return std::ranges::count(all, stem_of(file), stem_of) == 1 ? stem_of(file) : file.path;
+  return std::ranges::count(all, stem_of(file), stem_of) == 1 ? stem_of(file) : file.name();
 }
 
 SurveyedTrace measure_trace(const TraceFile& file, const SurveySettings& settings) {
   std::error_code absent;
-  if (file.path == "-" || std::filesystem::is_other(file.path, absent)) {
-    throw Error(Place{file.path}, "the trace is read several times, which a pipe or a device cannot be",
+  if (file.paths.front() == "-" || std::filesystem::is_other(file.paths.front(), absent)) {
+    throw Error(Place{file.name()}, "the trace is read several times, which a pipe or a device cannot be",
                 "save it to a file first");
   }
   SurveyedTrace measured{file, short_name(file, settings.traces),
-                         trace::measure_footprint(*trace::open(file.path, file.options))};
+                         trace::measure_footprint(*trace::open_files(file.paths, file.options))};
   if (measured.footprint.requests == 0) {
-    throw Error(Place{file.path}, "there are no requests");
+    throw Error(Place{file.name()}, "there are no requests");
   }
   const bool has_sizes = measured.footprint.bytes != Bytes{measured.footprint.objects};
   measured.file.options.ignore_sizes = !has_sizes;
@@ -47,7 +47,7 @@ SurveyedTrace measure_trace(const TraceFile& file, const SurveySettings& setting
       const Bytes capacity = share.resolve(has_sizes, measured.footprint.bytes);
       measured.capacities.push_back(trace::Capacity::parse(std::to_string(capacity.count)));
     } catch (const Error& fault) {
-      throw Error(Place{file.path}, fault.what(), fault.remedy());
+      throw Error(Place{file.name()}, fault.what(), fault.remedy());
     }
   }
   return measured;
@@ -106,11 +106,11 @@ void run_pass(ReplaySettings pass, const SurveyedTrace& surveyed, std::span<Surv
     one.capacity = result.rows[row].capacity;
     one.tallies.push_back(result.rows[row].tally);
     if (one.tallies.back().requests != surveyed.footprint.requests) {
-      throw Error(Place{surveyed.file.path}, "the trace changed between two passes over it", "use a copy");
+      throw Error(Place{surveyed.file.name()}, "the trace changed between two passes over it", "use a copy");
     }
   }
   for (const std::string& warning : result.warnings) {
-    const std::string& path = surveyed.file.path;
+    const std::string path = surveyed.file.name();
     const std::string placed = warning.starts_with(path) ? warning : fmt::format("{}: {}", path, warning);
     if (std::ranges::count(warnings, placed) == 0) {
       // The software policies' pass came first, and has said all that concerns the trace alone.

@@ -8,6 +8,8 @@
 
 namespace fcec::sim {
 
+std::string TraceFile::name() const { return trace::name_of_files(paths); }
+
 Traffic::Traffic(const TrafficOrigin& origin, std::span<const trace::Capacity> capacities,
                  TrafficProgress progress, std::size_t held_requests)
     : progress_(std::move(progress)) {
@@ -17,7 +19,7 @@ Traffic::Traffic(const TrafficOrigin& origin, std::span<const trace::Capacity> c
 
   hold(std::max(held_requests, sampled_requests));
   if (held_.empty()) {
-    throw Error(Place{file != nullptr ? file->path : "the workload"}, "there are no requests");
+    throw Error(Place{file != nullptr ? file->name() : "the workload"}, "there are no requests");
   }
   for (const trace::Capacity& capacity : capacities) {
     capacities_.push_back(capacity.resolve(has_sizes(), footprint));
@@ -35,15 +37,14 @@ Bytes Traffic::open(const TraceFile& file, bool needs_footprint) {
     }
   };
   if (!needs_footprint) {
-    source_ = trace::open(Input::open(file.path, on_read), file.options);
+    source_ = trace::open_files(file.paths, file.options, on_read);
     return {};
   }
-  const RereadableFile stored(file.path, on_read);
-  const trace::Footprint footprint =
-      trace::measure_footprint(*trace::open(stored.open(on_read), file.options));
+  const trace::RereadableTrace stored(file.paths, file.options, on_read);
+  const trace::Footprint footprint = trace::measure_footprint(*stored.open_with(file.options, on_read));
   expected_requests_ = static_cast<double>(footprint.requests);
   is_length_known_ = true;
-  source_ = trace::open(stored.open(), file.options);
+  source_ = stored.open();
   return footprint.bytes;
 }
 
@@ -56,6 +57,7 @@ Bytes Traffic::open(const trace::Workload& workload, bool needs_footprint) {
 
 std::size_t Traffic::read_source(std::span<Request> batch) {
   const std::size_t count = source_->read(batch);
+  moments_ = source_->moments();
   requests_read_ += count;
   if (!is_length_known_) {
     const double share = count == 0 ? 1 : share_read_.value_or(0);
@@ -76,7 +78,7 @@ void Traffic::note_idle_scales(const TraceFile& file) {
   const auto note = [&](const std::string& flag, const std::string& column, auto field) {
     if (std::ranges::all_of(held_,
                             [&](const Request& request) { return request.*field == Request{}.*field; })) {
-      notes_.push_back(file.path + ": " + flag + " found no " + column +
+      notes_.push_back(file.name() + ": " + flag + " found no " + column +
                        " to scale; name the column with --columns");
     }
   };
@@ -99,16 +101,21 @@ void Traffic::hold(std::size_t count) {
     const std::size_t before = held_.size();
     held_.resize(std::min(count, before + sampled_requests));
     held_.resize(before + read_source(std::span(held_).subspan(before)));
+    held_moments_.insert(held_moments_.end(), moments_.begin(), moments_.end());
     is_whole_ = held_.size() == before;
   }
 }
 
 std::size_t Traffic::read(std::span<Request> batch) {
   if (served_ == held_.size()) {
+    moments_ = {};
     return is_whole_ ? 0 : read_source(batch);
   }
   const std::size_t count = std::min(batch.size(), held_.size() - served_);
   std::ranges::copy(std::span(held_).subspan(served_, count), batch.begin());
+  if (!held_moments_.empty()) {
+    moments_ = std::span(held_moments_).subspan(served_, count);
+  }
   served_ += count;
   return count;
 }

@@ -16,9 +16,12 @@
 
 namespace fcec::sim {
 
+/// One trace, in one file or several.
 struct TraceFile {
-  std::string path;
+  std::vector<std::string> paths;
   trace::ReadOptions options;
+
+  std::string name() const;
 };
 
 using TrafficOrigin = std::variant<TraceFile, trace::Workload>;
@@ -45,6 +48,8 @@ class Traffic final : public trace::Source {
   std::size_t read(std::span<Request> batch) override;
   bool has_sizes() const override { return source_->has_sizes(); }
   std::vector<std::string> warnings() const override;
+  trace::Contents contents() const override { return source_->contents(); }
+  std::span<const trace::Moment> moments() const override { return moments_; }
 
   const std::vector<Bytes>& capacities() const { return capacities_; }
   /// Each object counts once, however often it is requested.
@@ -75,6 +80,9 @@ class Traffic final : public trace::Source {
   std::unique_ptr<trace::Source> source_;
   std::vector<Bytes> capacities_;
   std::vector<Request> held_;
+  std::vector<trace::Moment> held_moments_;
+  /// Of the last read().
+  std::span<const trace::Moment> moments_;
   std::vector<std::string> notes_;
   std::size_t served_ = 0;
   bool is_whole_ = false;

@@ -1,3 +1,4 @@
+find_package(LibArchive REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(LibLZMA REQUIRED)
 find_package(zstd REQUIRED)
@@ -10,6 +11,8 @@ fcec_library(base
     error.cpp
     file.cpp
     input.cpp
+    internal/archive.cpp
+    internal/decoders.cpp
     line_reader.cpp
     output_file.cpp
     parallel.cpp
@@ -17,4 +20,4 @@ fcec_library(base
     statistics.cpp
     text.cpp
   PUBLIC fmt::fmt Threads::Threads
-  PRIVATE ZLIB::ZLIB LibLZMA::LibLZMA zstd::libzstd_shared)
+  PRIVATE LibArchive::LibArchive ZLIB::ZLIB LibLZMA::LibLZMA zstd::libzstd_shared)

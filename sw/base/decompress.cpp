@@ -1,224 +1,167 @@
 #include "fcec/base/decompress.hpp"
 
-#define ZLIB_CONST
 #include <fmt/core.h>
-#include <lzma.h>
-#include <zlib.h>
-#include <zstd.h>
-#include <zstd_errors.h>
 
+#include <algorithm>
 #include <array>
-#include <new>
 #include <utility>
 
 #include "fcec/base/error.hpp"
+#include "fcec/base/internal/archive.hpp"
+#include "fcec/base/internal/decoders.hpp"
+#include "fcec/base/internal/unpacker.hpp"
+#include "fcec/base/text.hpp"
 
 namespace fcec {
 namespace {
 
 using namespace std::string_view_literals;
 
-/// The most that zstd can write, with --long=31. xz stops at 1.5 GiB.
-constexpr int largest_window_log = 31;
-
-/// The loop that the codecs share, with the rule that the input may end only where a stream does.
-class Decoder : public ByteStream {
+/// The present file of an archive.
+class ArchivedFile : public ByteStream {
  public:
-  Decoder(Input packed, std::string_view codec) : packed_(std::move(packed)), codec_(codec) {}
-  Decoder(const Decoder&) = delete;
-  Decoder& operator=(const Decoder&) = delete;
-
-  std::size_t read(std::span<char> bytes) final {
-    while (true) {
-      const std::string_view packed = packed_.peek();
-      if (packed.empty() && at_stream_end_) {
-        return 0;
-      }
-      const Step step = decode(packed, bytes);
-      packed_.skip(step.taken);
-      at_stream_end_ = step.stream_ended;
-      if (step.made > 0) {
-        return step.made;
-      }
-      if (packed.empty() && !at_stream_end_) {
-        throw damaged("truncated");
-      }
-    }
-  }
-
- protected:
-  struct Step {
-    std::size_t taken = 0;
-    std::size_t made = 0;
-    bool stream_ended = false;
-  };
-
-  /// `packed` is empty once the input has ended.
-  virtual Step decode(std::string_view packed, std::span<char> bytes) = 0;
-
-  bool at_stream_end() const { return at_stream_end_; }
-  Error damaged(std::string_view how) const {
-    return {
-        {packed_.name()}, fmt::format("the {} data is {}", codec_, how), "copy or compress the file again"};
-  }
-  Error greedy(std::string_view limit) const {
-    return {{packed_.name()},
-            fmt::format("the {} data needs a window of more than {}", codec_, limit),
-            "compress it again with the usual settings"};
-  }
-  Error beyond_limit() const { return greedy(fmt::format("{} GiB", 1U << (largest_window_log - 30))); }
-  Error beyond_memory() const { return greedy("the memory that is free"); }
+  explicit ArchivedFile(std::shared_ptr<Archive> archive) : archive_(std::move(archive)) {}
+  std::size_t read(std::span<char> bytes) override { return archive_ ? archive_->read(bytes) : 0; }
 
  private:
-  Input packed_;
-  std::string_view codec_;
-  bool at_stream_end_ = false;
+  std::shared_ptr<Archive> archive_;
 };
 
-class Gzip : public Decoder {
- public:
-  explicit Gzip(Input packed) : Decoder(std::move(packed), "gzip") {
-    constexpr int expect_gzip_header = 16;
-    if (inflateInit2(&state_, MAX_WBITS + expect_gzip_header) != Z_OK) {
-      throw std::bad_alloc();
-    }
-  }
-  ~Gzip() override { inflateEnd(&state_); }
-
- private:
-  Step decode(std::string_view packed, std::span<char> bytes) override {
-    if (at_stream_end()) {
-      inflateReset(&state_);
-    }
-    state_.next_in = reinterpret_cast<const Bytef*>(packed.data());
-    state_.avail_in = static_cast<uInt>(packed.size());
-    state_.next_out = reinterpret_cast<Bytef*>(bytes.data());
-    state_.avail_out = static_cast<uInt>(bytes.size());
-    const int status = inflate(&state_, Z_NO_FLUSH);
-    if (status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR) {
-      throw damaged(fmt::format("corrupt ({})", state_.msg != nullptr ? state_.msg : zError(status)));
-    }
-    return {packed.size() - state_.avail_in, bytes.size() - state_.avail_out, status == Z_STREAM_END};
-  }
-
-  z_stream state_{};
-};
-
-class Zstd : public Decoder {
- public:
-  explicit Zstd(Input packed) : Decoder(std::move(packed), "zstd"), state_(ZSTD_createDCtx()) {
-    if (state_ == nullptr) {
-      throw std::bad_alloc();
-    }
-    // Large traces are often packed with --long, whose window the default limit refuses.
-    ZSTD_DCtx_setParameter(state_, ZSTD_d_windowLogMax, largest_window_log);
-  }
-  ~Zstd() override { ZSTD_freeDCtx(state_); }
-
- private:
-  Step decode(std::string_view packed, std::span<char> bytes) override {
-    ZSTD_inBuffer in{packed.data(), packed.size(), 0};
-    ZSTD_outBuffer out{bytes.data(), bytes.size(), 0};
-    const std::size_t status = ZSTD_decompressStream(state_, &out, &in);
-    if (ZSTD_getErrorCode(status) == ZSTD_error_frameParameter_windowTooLarge) {
-      throw beyond_limit();
-    }
-    if (ZSTD_getErrorCode(status) == ZSTD_error_memory_allocation) {
-      throw beyond_memory();
-    }
-    if (ZSTD_isError(status) != 0) {
-      throw damaged(fmt::format("corrupt ({})", ZSTD_getErrorName(status)));
-    }
-    return {in.pos, out.pos, status == 0};
-  }
-
-  ZSTD_DCtx* state_;
-};
-
-class Xz : public Decoder {
- public:
-  explicit Xz(Input packed) : Decoder(std::move(packed), "xz") {
-    if (lzma_stream_decoder(&state_, std::uint64_t{1} << largest_window_log, LZMA_CONCATENATED) != LZMA_OK) {
-      throw std::bad_alloc();
-    }
-  }
-  ~Xz() override { lzma_end(&state_); }
-
- private:
-  Step decode(std::string_view packed, std::span<char> bytes) override {
-    state_.next_in = reinterpret_cast<const std::uint8_t*>(packed.data());
-    state_.avail_in = packed.size();
-    state_.next_out = reinterpret_cast<std::uint8_t*>(bytes.data());
-    state_.avail_out = bytes.size();
-    const lzma_ret status = lzma_code(&state_, packed.empty() ? LZMA_FINISH : LZMA_RUN);
-    if (status == LZMA_MEMLIMIT_ERROR) {
-      throw beyond_limit();
-    }
-    if (status == LZMA_MEM_ERROR) {
-      throw beyond_memory();
-    }
-    if (status != LZMA_OK && status != LZMA_STREAM_END && status != LZMA_BUF_ERROR) {
-      throw damaged("corrupt");
-    }
-    return {packed.size() - state_.avail_in, bytes.size() - state_.avail_out, status == LZMA_STREAM_END};
-  }
-
-  lzma_stream state_{};
-};
-
-template <typename Codec>
-std::unique_ptr<ByteStream> make(Input packed) {
-  return std::make_unique<Codec>(std::move(packed));
+template <Archive::Kind Codec>
+std::unique_ptr<ByteStream> library_decoder(Input packed) {
+  auto archive = std::make_shared<Archive>(std::move(packed), Codec);
+  return std::make_unique<ArchivedFile>(archive->next_file() ? archive : nullptr);
 }
 
 struct Packing {
-  std::string_view name;
   std::string_view magic;
-  /// Null for a packing that is only recognised, to name it in the refusal.
+  /// Null for an archive of files.
   std::unique_ptr<ByteStream> (*decoder)(Input) = nullptr;
+  Archive::Kind archive = Archive::Kind::zip;
   std::size_t magic_offset = 0;
+  std::string_view start;
 };
 
 constexpr std::array packings{
-    Packing{"gzip", "\x1F\x8B\x08", make<Gzip>},
-    Packing{"zstd", "\x28\xB5\x2F\xFD", make<Zstd>},
-    Packing{"zstd from pzstd", "\x50\x2A\x4D\x18", make<Zstd>},
-    Packing{"xz", "\xFD\x37zXZ\0"sv, make<Xz>},
-    Packing{"a zip archive or a spreadsheet", "PK\x03\x04"},
-    Packing{"bzip2 data", "1AY&SY", nullptr, 4},
-    Packing{"lz4 data", "\x04\x22\x4D\x18"},
-    Packing{"a tar archive", "ustar\0"sv, nullptr, 257},
-    Packing{"a tar archive", "ustar  \0"sv, nullptr, 257},
+    Packing{"\x1F\x8B\x08", gzip_decoder},
+    Packing{"\x28\xB5\x2F\xFD", zstd_decoder},
+    // pzstd starts with a frame to skip.
+    Packing{"\x50\x2A\x4D\x18", zstd_decoder},
+    Packing{"\xFD\x37zXZ\0"sv, xz_decoder},
+    // After the block size comes a block, or at once the end.
+    Packing{
+        .magic = "1A", .decoder = library_decoder<Archive::Kind::bzip2>, .magic_offset = 4, .start = "BZh"},
+    Packing{.magic = "\x17r",
+            .decoder = library_decoder<Archive::Kind::bzip2>,
+            .magic_offset = 4,
+            .start = "BZh"},
+    Packing{"\x04\x22\x4D\x18", library_decoder<Archive::Kind::lz4>},
+    Packing{"\x02\x21\x4C\x18", library_decoder<Archive::Kind::lz4>},
+    Packing{"\x1F\x9D\x90", library_decoder<Archive::Kind::compress>},
+    Packing{"PK\x03\x04"},
+    Packing{"ustar\0"sv, nullptr, Archive::Kind::tar, 257},
+    Packing{"ustar  \0"sv, nullptr, Archive::Kind::tar, 257},
 };
 
 const Packing* packing_of(Input& input) {
   constexpr std::size_t reach = 512;
   const std::string_view start = input.peek(reach);
-  for (const Packing& packing : packings) {
-    if (start.size() > packing.magic_offset &&
-        start.substr(packing.magic_offset).starts_with(packing.magic)) {
-      return &packing;
-    }
-  }
-  return nullptr;
+  const auto* found = std::ranges::find_if(packings, [start](const Packing& packing) {
+    return start.starts_with(packing.start) && start.size() > packing.magic_offset &&
+           start.substr(packing.magic_offset).starts_with(packing.magic);
+  });
+  return found == packings.end() ? nullptr : found;
 }
+
+std::string base_name(std::string_view path) { return lower_case(path.substr(path.rfind('/') + 1)); }
+
+/// macOS adds these to an archive unasked.
+bool is_clutter(std::string_view path) {
+  return base_name(path).starts_with("._") || path.ends_with(".DS_Store");
+}
+
+bool is_paperwork(std::string_view path) {
+  const std::string name = base_name(path);
+  return name.starts_with("readme") || name.starts_with("licen");
+}
+
+bool is_of_spreadsheet(std::string_view path) {
+  return path == "[Content_Types].xml" || path == "mimetype" || path.starts_with("_rels/") ||
+         path.starts_with("docProps/") || path.starts_with("xl/");
+}
+
+/// For a reader that wants one file. Whether an archive has another shows only at the end of the first.
+class OnlyFile : public ByteStream {
+ public:
+  OnlyFile(Unpacker unpacker, Input file) : unpacker_(std::move(unpacker)), file_(std::move(file)) {}
+
+  std::size_t read(std::span<char> bytes) override {
+    const std::size_t count = file_.peek().copy(bytes.data(), bytes.size());
+    file_.skip(count);
+    if (const std::optional<Input> other = count == 0 ? unpacker_.next() : std::nullopt) {
+      throw Error(Place{other->name()}, "this is a second file in an archive that should hold one",
+                  "unpack the archive, and name the file");
+    }
+    return count;
+  }
+
+ private:
+  Unpacker unpacker_;
+  Input file_;
+};
 
 }  // namespace
 
-Input decompress(Input input) {
+std::optional<Input> Unpacker::unpack(Input input, int layers) {
   constexpr int most_layers = 4;
   const std::string name = input.name();
-  for (int layers = 0; const Packing* packing = packing_of(input); ++layers) {
-    if (packing->decoder == nullptr) {
-      throw Error(Place{name}, fmt::format("this is {}, which cannot be read directly", packing->name),
-                  "unpack it or save it as text; gzip, zstd and xz are read as they are");
-    }
+  for (; const Packing* packing = packing_of(input); ++layers) {
     if (layers == most_layers) {
       throw Error(Place{name}, fmt::format("this is compressed more than {} times over", most_layers));
+    }
+    if (packing->decoder == nullptr) {
+      archives_.push_back({std::make_shared<Archive>(std::move(input), packing->archive), layers + 1});
+      return std::nullopt;
     }
     input = Input(name, packing->decoder(std::move(input)));
   }
   return input;
+}
+
+std::optional<Input> Unpacker::next() {
+  std::optional<Input> file;
+  if (stored_) {
+    file = unpack(*std::exchange(stored_, std::nullopt), 0);
+  }
+  while (!file && !archives_.empty()) {
+    const auto [archive, layers] = archives_.back();
+    const std::optional<std::string> path = archive->next_file();
+    if (!path) {
+      archives_.pop_back();
+    } else if (is_of_spreadsheet(*path)) {
+      throw Error(Place{archive->name()}, "this is a spreadsheet or another office document",
+                  "save it as CSV");
+    } else if (is_paperwork(*path)) {
+      passed_over_.push_back(*path);
+    } else if (!is_clutter(*path)) {
+      file = unpack({fmt::format("{}({})", archive->name(), *path), std::make_unique<ArchivedFile>(archive)},
+                    layers);
+    }
+  }
+  return file;
+}
+
+Input decompress(Input input) {
+  const std::string name = input.name();
+  Unpacker unpacker(std::move(input));
+  std::optional<Input> file = unpacker.next();
+  if (!file) {
+    throw Error(Place{name}, "the archive holds no file to read");
+  }
+  if (!unpacker.is_inside_archive()) {
+    return std::move(*file);
+  }
+  return {name, std::make_unique<OnlyFile>(std::move(unpacker), std::move(*file))};
 }
 
 }  // namespace fcec

@@ -4,8 +4,8 @@
 
 namespace fcec {
 
-/// The content of a gzip, zstd or xz stream, or of several joined end to end; other input comes back as it
-/// is. Reading throws where the stream is cut short or corrupt.
+/// The content of compressed data, or the one file of a zip or tar archive; other input comes back as it is.
+/// Reading throws where the data is cut short or corrupt.
 Input decompress(Input input);
 
 }  // namespace fcec

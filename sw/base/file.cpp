@@ -147,8 +147,10 @@ RereadableFile::RereadableFile(const std::string& path, Progress progress)
   }
 }
 
-Input RereadableFile::open(Progress progress) const {
-  return decompress(stored_bytes(name_, file_, std::move(progress), start_));
+Input RereadableFile::open(Progress progress) const { return decompress(open_stored(std::move(progress))); }
+
+Input RereadableFile::open_stored(Progress progress) const {
+  return stored_bytes(name_, file_, std::move(progress), start_);
 }
 
 }  // namespace fcec

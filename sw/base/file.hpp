@@ -21,6 +21,8 @@ class RereadableFile {
 
   /// The unpacked content from its start.
   Input open(Progress progress = {}) const;
+  /// The bytes as they are stored.
+  Input open_stored(Progress progress = {}) const;
   const std::string& name() const { return name_; }
 
  private:

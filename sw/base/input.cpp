@@ -44,15 +44,24 @@ void Input::fill(std::size_t count) {
   if (ended_) {
     return;
   }
+  if (failure_) {
+    std::rethrow_exception(failure_);
+  }
   std::memmove(buffer_.data(), buffer_.data() + begin_, end_ - begin_);
   end_ -= std::exchange(begin_, 0);
   if (buffer_.size() < count + slack) {
     buffer_.resize(std::max(count + slack, 2 * buffer_.size()));
   }
-  while (end_ < count && !ended_) {
-    const std::size_t added = stream_->read(std::span(buffer_).subspan(end_, buffer_.size() - slack - end_));
-    end_ += added;
-    ended_ = added == 0;
+  try {
+    while (end_ < count && !ended_) {
+      const std::size_t added =
+          stream_->read(std::span(buffer_).subspan(end_, buffer_.size() - slack - end_));
+      end_ += added;
+      ended_ = added == 0;
+    }
+  } catch (...) {
+    failure_ = std::current_exception();
+    throw;
   }
 }
 

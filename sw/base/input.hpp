@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <exception>
 #include <memory>
 #include <span>
 #include <string>
@@ -25,7 +26,7 @@ class Input {
   /// This many bytes after any view from peek() may be loaded, so that a parser can take a word at a time.
   static constexpr std::size_t slack = 8;
 
-  /// A file, or standard input for `-`. gzip, zstd and xz are recognised by content and unpacked.
+  /// A file, or standard input for `-`. Compression is recognised by content and undone.
   /// `progress` hears how much of the stored file has been read.
   static Input open(const std::string& path, Progress progress = {});
   /// Bytes in memory, unpacked in the same way. `name` stands for the file in messages.
@@ -54,6 +55,8 @@ class Input {
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
   bool ended_ = false;
+  /// A stream that has failed fails again, so that a reader who skips bad lines cannot skip this.
+  std::exception_ptr failure_;
 };
 
 }  // namespace fcec

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <bit>
+#include <cstring>
 #include <utility>
 
 #include "fcec/base/encoding.hpp"
@@ -12,6 +15,26 @@ namespace {
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
 constexpr bool ends_line(char letter) { return letter == '\n' || letter == '\r'; }
+
+/// The first line ending or zero byte from `start` on, or the size. Input::slack bytes follow `bytes`.
+std::size_t find_stop(std::string_view bytes, std::size_t start) {
+  constexpr std::uint64_t each = 0x0101010101010101;
+  static_assert(std::endian::native == std::endian::little && Input::slack >= sizeof each);
+  while (start < bytes.size()) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, bytes.data() + start, sizeof word);
+    // Its lowest bit lies in the first byte that is no higher than CR.
+    const std::uint64_t controls = (word - each * ('\r' + 1)) & ~word & (each * 0x80);
+    start += static_cast<std::size_t>(std::countr_zero(controls)) / 8;
+    if (controls != 0) {
+      if (start >= bytes.size() || ends_line(bytes[start]) || bytes[start] == '\0') {
+        break;
+      }
+      ++start;
+    }
+  }
+  return std::min(start, bytes.size());
+}
 
 }  // namespace
 
@@ -28,6 +51,22 @@ std::optional<std::string_view> LineReader::next() {
   }
   skip_lines(line->end, 1);
   return line->text;
+}
+
+bool LineReader::skip_zeros() {
+  const std::string_view bytes = input_.peek();
+  const std::size_t stop = find_stop(bytes, 0);
+  if (stop == bytes.size() || bytes[stop] != '\0') {
+    return false;
+  }
+  input_.skip(stop);
+  for (std::string_view more = input_.peek(); more.starts_with('\0'); more = input_.peek()) {
+    input_.skip(std::min(more.find_first_not_of('\0'), more.size()));
+  }
+  if (const std::string_view next = input_.peek(2); !next.empty() && ends_line(next.front())) {
+    skip_lines(next.starts_with("\r\n") ? 2 : 1, 1);
+  }
+  return true;
 }
 
 std::string LineReader::rest(std::size_t most_bytes, std::string_view kind) {
@@ -69,9 +108,7 @@ std::string_view LineReader::buffered_lines() {
 std::optional<LineReader::Line> LineReader::line_at(std::size_t start, std::uint64_t number) {
   std::size_t stop = start;
   for (std::string_view bytes = input_.peek(stop + 1); stop < bytes.size(); bytes = input_.peek(stop + 1)) {
-    while (stop < bytes.size() && !ends_line(bytes[stop]) && bytes[stop] != '\0') {
-      ++stop;
-    }
+    stop = find_stop(bytes, stop);
     if (stop - start > longest_line) {
       throw Error(Place{name(), number}, fmt::format("the line is longer than {} MiB", longest_line >> 20U));
     }
@@ -85,6 +122,11 @@ std::optional<LineReader::Line> LineReader::line_at(std::size_t start, std::uint
   }
   const std::string_view rest = bytes.substr(stop);
   if (rest.starts_with('\0')) {
+    if (constexpr std::size_t run = 16; input_.peek(stop + run).substr(stop, run) == std::string(run, '\0')) {
+      throw Error(Place{name(), number},
+                  "found a run of zero (NUL) bytes: this is binary data, or text that a crash has padded",
+                  "if it is text, remove them with tr -d '\\000'");
+    }
     throw Error(Place{name(), number}, "found a zero byte: this is binary data, not text");
   }
   std::string_view text = bytes.substr(start, stop - start);

@@ -25,6 +25,8 @@ class LineReader {
 
   /// The next line without its ending, or nothing at the end. The view lasts until the next read.
   std::optional<std::string_view> next();
+  /// If the coming line holds a zero byte, skips to the end of that run of zeros and returns true.
+  bool skip_zeros();
   /// Copies of up to `count` coming lines, which next() will still give.
   std::vector<std::string> preview(std::size_t count);
   /// All coming lines, each ended by LF. Beyond `most_bytes` it is an Error that calls the file `kind`.

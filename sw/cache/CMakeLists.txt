@@ -1,5 +1,6 @@
 fcec_library(cache
   SOURCES
+    internal/expiries.cpp
     policies/2q.cpp
     policies/arc.cpp
     policies/belady.cpp

@@ -16,7 +16,8 @@ class Future {
   explicit Future(std::span<const Request> requests);
 
   std::span<const Request> requests() const { return requests_; }
-  /// The position of the next request for the same object, or the number of requests if there is none.
+  /// The position of the next request for the same object, or the number of requests if there is none or the
+  /// stored copy is dropped first.
   std::uint64_t next_use(std::size_t position) const { return next_uses_[position]; }
 
  private:

@@ -8,7 +8,8 @@
 
 namespace fcec::cache {
 
-enum class Outcome : std::uint8_t { miss, hit };
+/// A write or a removal has `none`.
+enum class Outcome : std::uint8_t { miss, hit, none };
 
 /// One cache's metadata and its rule for making room. The caller keeps the content.
 class Policy {
@@ -16,6 +17,7 @@ class Policy {
   virtual ~Policy() = default;
 
   /// For each request in turn: `lookup`, and `insert` on a miss. `outcomes` is as long as `requests`.
+  /// Any other Action than `read` first does a `remove`, and then a `write` does an `insert`.
   virtual void serve(std::span<const Request> requests, std::span<Outcome> outcomes) = 0;
 
   /// Counts as a use of the object. A hit keeps the stored size.

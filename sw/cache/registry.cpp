@@ -52,7 +52,7 @@ constexpr std::array policy_table{
 
 const PolicyKind& find_policy(std::string_view name) {
   for (const PolicyKind& kind : policy_table) {
-    if (kind.name == name) {
+    if (kind.name == lower_case(name)) {
       return kind;
     }
   }

@@ -41,11 +41,12 @@ struct Tally {
 /// Hears, on the policy's thread, that one policy has served this many more requests.
 using OnServed = std::function<void(std::size_t requests)>;
 
-/// Serves all of `source` to every policy in one pass, and returns a tally for each. Cold misses count.
+/// Serves all of `source` to every policy in one pass, and returns a tally for each. Cold misses count,
+/// but the first `warmup` reads do not. Where the source has lifetimes, each policy's copies expire.
 /// The policies and the reader share `threads`, whose number changes no result: a policy may move between
 /// threads, but gets the same batches in order. With one thread, everything runs on the caller's.
 std::vector<Tally> replay(trace::Source& source, std::span<Policy* const> policies, unsigned threads = 1,
-                          const OnServed& on_served = {});
+                          const OnServed& on_served = {}, std::uint64_t warmup = 0);
 
 /// The same, and in the same batches, for requests in memory.
 std::vector<Tally> replay(std::span<const Request> requests, std::span<Policy* const> policies,

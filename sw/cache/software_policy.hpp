@@ -24,6 +24,7 @@ concept MakesOwnRoom = requires(T algorithm, const Request& request, void (*on_e
 };
 
 /// What differs between software policies. A `lookup` that misses may or may not be followed by its object.
+/// An optional `pass()` hears of each request in a batch that makes no `lookup`.
 template <typename T>
 concept Algorithm = requires(T algorithm, const Request& request, Key key) {
   requires EvictsOnDemand<T> || MakesOwnRoom<T>;
@@ -46,8 +47,9 @@ class SoftwarePolicy final : public Policy {
       if (at + prefetch_distance < requests.size()) {
         algorithm_.prefetch(requests[at + prefetch_distance].key);
       }
-      outcomes[at] = algorithm_.lookup(requests[at]);
-      if (outcomes[at] == Outcome::miss) {
+      outcomes[at] =
+          requests[at].action == Action::read ? algorithm_.lookup(requests[at]) : drop(requests[at]);
+      if (outcomes[at] == Outcome::miss || requests[at].action == Action::write) {
         admit(requests[at], [](Key /*victim*/) {});
       }
     }
@@ -62,6 +64,17 @@ class SoftwarePolicy final : public Policy {
   bool remove(Key key) override { return algorithm_.remove(key); }
 
  private:
+  [[gnu::cold, gnu::noinline]] Outcome drop(const Request& request) {
+    algorithm_.remove(request.key);
+    if (request.is_read()) {
+      return algorithm_.lookup(request);
+    }
+    if constexpr (requires { algorithm_.pass(); }) {
+      algorithm_.pass();
+    }
+    return Outcome::none;
+  }
+
   bool admit(const Request& request, std::invocable<Key> auto on_eviction) {
     if (request.bytes() > capacity_) {
       return false;

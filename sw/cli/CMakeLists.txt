@@ -8,7 +8,8 @@ fcec_library(command
     command_line.cpp
     config_file.cpp
     progress_bar.cpp
-  PUBLIC fcec_base fcec_report
+    traces_read.cpp
+  PUBLIC fcec_base fcec_report fcec_trace
   PRIVATE CLI11::CLI11 fcec_config)
 target_compile_definitions(fcec_command PRIVATE FCEC_VERSION="${PROJECT_VERSION}")
 # Optimising CLI11 would take much of the build's time.

@@ -9,10 +9,12 @@
 
 #include "fcec/base/parallel.hpp"
 #include "fcec/base/text.hpp"
+#include "fcec/cli/traces_read.hpp"
 
 namespace fcec::cli {
 
-Arguments::Arguments(std::vector<Setting> settings) : settings_(std::move(settings)) {}
+Arguments::Arguments(std::vector<Setting> settings)
+    : settings_(std::move(settings)), traces_read_(std::make_shared<TracesRead>()) {}
 
 const Setting& Arguments::find(std::string_view name) const {
   for (const Setting& setting : settings_) {

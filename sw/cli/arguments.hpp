@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,6 +11,8 @@
 #include "fcec/base/error.hpp"
 
 namespace fcec::cli {
+
+class TracesRead;
 
 /// One flag's value as text, and where it came from.
 struct Setting {
@@ -60,6 +63,9 @@ class Arguments {
   /// --threads, or else every core.
   unsigned threads() const;
 
+  /// What the run with these arguments has read.
+  const std::shared_ptr<TracesRead>& traces_read() const { return traces_read_; }
+
   /// An error about this flag, to throw.
   Error error(std::string_view name, const std::string& cause, const std::string& remedy = {}) const;
 
@@ -77,6 +83,7 @@ class Arguments {
   const Setting& find(std::string_view name) const;
 
   std::vector<Setting> settings_;
+  std::shared_ptr<TracesRead> traces_read_;
 };
 
 }  // namespace fcec::cli

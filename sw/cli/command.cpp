@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "fcec/cli/progress_bar.hpp"
+#include "fcec/cli/traces_read.hpp"
 
 namespace fcec::cli {
 namespace {
@@ -16,6 +17,12 @@ std::set<std::string> said_warnings;
 thread_local std::set<std::string> thread_warnings;
 
 }  // namespace
+
+Output run_command(const Subcommand& command, const Arguments& arguments) {
+  Output output = command.run(arguments);
+  arguments.traces_read()->add_to(output);
+  return output;
+}
 
 std::vector<Flag> joined(const std::vector<std::vector<Flag>>& groups) {
   std::vector<Flag> flags;

@@ -20,7 +20,7 @@ struct Flag {
   /// The value when none is given; --help shows it.
   std::string fallback;
   bool required = false;
-  /// A positional flag that takes one or more values.
+  /// It takes one or more values. A positional flag after it gets the last.
   bool repeats = false;
 };
 
@@ -60,6 +60,9 @@ struct Subcommand {
   bool has_report = false;
   CsvRows csv;
 };
+
+/// Runs it, and adds to its output what it read.
+Output run_command(const Subcommand& command, const Arguments& arguments);
 
 /// The table in commands.cpp. A group comes before its members.
 std::vector<Subcommand> all_commands();

@@ -104,6 +104,24 @@ std::vector<Flag> flags_of_relatives(const Subcommand& command, std::span<const 
   return flags;
 }
 
+/// CLI11 gives every word to a positional flag that repeats, and none to the one after it.
+std::map<std::string, std::vector<std::string>> typed_values(const CLI::App& app,
+                                                             std::span<const Flag> flags) {
+  std::map<std::string, std::vector<std::string>> typed;
+  std::vector<std::string>* greedy = nullptr;
+  for (const Flag& flag : flags) {
+    std::vector<std::string>& values = typed[flag.name] = app.get_option(flag.name)->results();
+    if (!flag.name.starts_with('-')) {
+      if (greedy != nullptr && greedy->size() > 1 && values.empty()) {
+        values.push_back(greedy->back());
+        greedy->pop_back();
+      }
+      greedy = flag.repeats ? &values : nullptr;
+    }
+  }
+  return typed;
+}
+
 Arguments collect(const CLI::App& app, const Subcommand& command, std::span<const Subcommand> commands) {
   const std::vector<Flag> flags = flags_of(command);
   std::vector<Setting> settings;
@@ -113,6 +131,7 @@ Arguments collect(const CLI::App& app, const Subcommand& command, std::span<cons
                                  flags_of_relatives(command, commands));
     settings.push_back({"--config", config->results().front(), true, {}, config->results()});
   }
+  const std::map<std::string, std::vector<std::string>> typed = typed_values(app, flags);
   for (const Flag& flag : flags) {
     Setting setting{flag.name, flag.fallback};
     for (const Setting& stored : from_file) {
@@ -120,12 +139,8 @@ Arguments collect(const CLI::App& app, const Subcommand& command, std::span<cons
         setting = stored;
       }
     }
-    if (const CLI::Option* option = app.get_option(flag.name); option->count() > 0) {
-      setting = {flag.name,
-                 flag.value_name.empty() ? option->results().back() : option->results().front(),
-                 true,
-                 {},
-                 option->results()};
+    if (const std::vector<std::string>& values = typed.at(flag.name); !values.empty()) {
+      setting = {flag.name, flag.value_name.empty() ? values.back() : values.front(), true, {}, values};
       if (flag.value_name.empty() && setting.text != "true" && setting.text != "false") {
         throw Error(fmt::format("{}: {} is neither true nor false", flag.name, in_quotes(setting.text)));
       }

@@ -17,7 +17,7 @@ using report::rounded;
 
 std::string traffic_name(const sim::TrafficOrigin& origin) {
   if (const auto* file = std::get_if<sim::TraceFile>(&origin)) {
-    return file->path == "-" ? "standard input" : file->path;
+    return file->name();
   }
   const auto& workload = std::get<trace::Workload>(origin);
   return fmt::format("Zipf {} over {} objects, seed {}", workload.alpha, grouped(workload.objects),

@@ -63,7 +63,7 @@ void run_and_deliver(const Subcommand& command, const Arguments& arguments) {
     page.emplace(side_file(arguments, "--report"));
     report::require_plotters();
   }
-  const Output output = command.run(arguments);
+  const Output output = run_command(command, arguments);
   if (page) {
     page->write(report_html(command, arguments, output));
     page->commit();

@@ -39,7 +39,7 @@ sim::SurveySettings survey_settings(const Arguments& arguments) {
   sim::SurveySettings settings{
       .capacities = footprint_shares(arguments), .seed = arguments.seed(), .threads = arguments.threads()};
   for (const std::string& path : without_repeats(arguments, "trace", arguments.values("trace"))) {
-    settings.traces.push_back({path, read_options(arguments)});
+    settings.traces.push_back({{path}, read_options(arguments)});
   }
   for (const std::string& name : without_repeats(arguments, "--policy", arguments.list("--policy"))) {
     settings.policies.push_back(arguments.blaming("--policy", [&] { return cache::find_policy(name); }));

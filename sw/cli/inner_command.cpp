@@ -56,8 +56,9 @@ Arguments parse_inner(const std::vector<std::string>& words) {
 }
 
 Output run_inner(const std::vector<std::string>& words) {
-  return with_invocation(
-      words, [](const Invocation& invocation) { return invocation.command->run(invocation.arguments); });
+  return with_invocation(words, [](const Invocation& invocation) {
+    return run_command(*invocation.command, invocation.arguments);
+  });
 }
 
 }  // namespace fcec::cli

@@ -39,7 +39,7 @@ trace::Workload workload_from(const Arguments& arguments) {
 
 std::vector<Flag> one_cache_flags() {
   const std::vector<Flag> own{
-      {"trace", "FILE", "The requests; - is standard input (default: the paper's Zipf workload)"},
+      trace_argument("the paper's Zipf workload"),
       {"--capacity", "C", "Such as 4096, 64MiB, or a share of the footprint", "10%"},
       ignore_sizes_flag(),
   };

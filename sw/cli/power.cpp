@@ -5,10 +5,12 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "fcec/cli/cache_output.hpp"
 #include "fcec/cli/energy_text.hpp"
 #include "fcec/cli/fuzzy_flags.hpp"
 #include "fcec/cli/one_cache_flags.hpp"
 #include "fcec/cli/progress_bar.hpp"
+#include "fcec/cli/trace_flags.hpp"
 #include "fcec/report/table.hpp"
 
 namespace fcec::cli {
@@ -29,6 +31,7 @@ std::vector<std::pair<std::string, sim::Estimate>> parts(const sim::FpgaEnergy& 
 }
 
 sim::SwitchingRun switching_with_progress(const Arguments& arguments) {
+  refuse_applied_operations(arguments);
   ProgressBar bar("Counting toggles");
   return sim::count_switching({.netlist_path = netlist_path(arguments),
                                .origin = trace_or_workload(arguments),
@@ -61,13 +64,15 @@ Output run_power(const Arguments& arguments) {
                                   {"quick_estimate", quick[part].second.value}}));
   }
   const std::string text = fmt::format(
-      "Requests  {} back to back at {} MHz, of which {} missed a cache of {}\n"
+      "Requests  {} back to back at {} MHz, of which {} missed a cache of {} {}\n"
       "Core      {} entries, mapped to LUTs; equal to the model on every reply\n\n{}\n{}",
       report::grouped(result.requests), sim::core_clock_mhz, report::grouped(result.misses),
-      report::grouped(result.capacity.count), report::grouped(result.entries), table.text(),
-      energy_method_text(coefficients));
+      report::grouped(result.capacity.count), capacity_unit(result.has_sizes),
+      report::grouped(result.entries), table.text(), energy_method_text(coefficients));
   return {text, Json::object({{"requests", result.requests},
                               {"misses", result.misses},
+                              {"capacity", result.capacity.count},
+                              {"capacity_unit", capacity_unit(result.has_sizes)},
                               {"entries", result.entries},
                               {"power_mw", power},
                               {"counted", work_json(result.counted)},

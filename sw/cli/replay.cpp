@@ -70,7 +70,8 @@ sim::ReplaySettings settings_from(const Arguments& arguments) {
   sim::ReplaySettings settings{.origin = trace_file(arguments),
                                .capacities = capacities(arguments),
                                .seed = arguments.seed(),
-                               .threads = arguments.threads()};
+                               .threads = arguments.threads(),
+                               .warmup = arguments.whole("--warmup")};
   for (const std::string& name : arguments.list("--policy")) {
     settings.policies.push_back(arguments.blaming("--policy", [&] { return cache::find_policy(name); }));
   }
@@ -82,8 +83,7 @@ std::optional<double> cycles_per_request(const sim::ReplayRow& row) {
   if (!row.core || !row.core->simulation) {
     return std::nullopt;
   }
-  return static_cast<double>(row.core->simulation->activity.cycles.count) /
-         static_cast<double>(row.tally.requests);
+  return static_cast<double>(row.core->simulation->activity.cycles.count) / static_cast<double>(row.served());
 }
 
 /// Null without the fuzzy policy.
@@ -136,7 +136,11 @@ std::string text_of(const sim::ReplayResult& result, bool checked) {
     }
     table.add_row(cells);
   }
-  return table.text() + learning_text(result) + offload_text(result) + serial_text(result) +
+  const std::uint64_t warmup = result.rows.front().warmup;
+  return table.text() +
+         (warmup > 0 ? fmt::format("\nA warm-up of {} requests came before these.\n", report::grouped(warmup))
+                     : "") +
+         learning_text(result) + offload_text(result) + serial_text(result) +
          (checked ? "\nThe core and the model agreed on every reply.\n" : "");
 }
 
@@ -150,7 +154,9 @@ Json json_of(const sim::ReplayResult& result) {
       rows.back().add("cycles_per_request", *cycles);
     }
   }
-  return Json::object({{"capacity_unit", capacity_unit(result.has_sizes)}, {"results", rows}});
+  return Json::object({{"capacity_unit", capacity_unit(result.has_sizes)},
+                       {"warmup", result.rows.front().warmup},
+                       {"results", rows}});
 }
 
 Output run_replay(const Arguments& arguments) {
@@ -173,7 +179,7 @@ Output run_replay(const Arguments& arguments) {
 
 Subcommand replay_command() {
   const std::vector<Flag> own{
-      {.name = "trace", .value_name = "FILE", .help = "The requests; - is standard input", .required = true},
+      trace_argument(),
       {.name = "--policy",
        .value_name = "P,...",
        .help = fmt::format("Any of {}", fmt::join(cache::policy_names(), ", ")),
@@ -183,6 +189,7 @@ Subcommand replay_command() {
        .help = "Such as 4096, 64MiB, or 10% of the footprint",
        .required = true},
       ignore_sizes_flag(),
+      {"--warmup", "N", "The first N requests fill the cache and are not counted", "0"},
       save_rules_flag(),
       {"--threads", "N", "Threads for the policies and the reader; changes no result (default: every core)"},
   };

@@ -41,6 +41,7 @@ tune::CaseSettings case_settings(const Arguments& arguments) {
   if (held_out == 0 || held_out == 1) {
     throw arguments.error("--hold-out", "it must leave requests both to train on and to judge by");
   }
+  refuse_applied_operations(arguments);
   return {.traces = arguments.values("trace"),
           .options = trace_file(arguments).options,
           .capacities = capacities(arguments),

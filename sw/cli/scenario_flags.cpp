@@ -48,7 +48,10 @@ std::vector<Flag> scenario_demand_flags() {
       {"--users", "N", "Users who travel from one client's base station to the next"},
       {"--stride", "X", "How far a user travels between two requests, in cell radii",
        fmt::format("{}", usual.stride)},
-      {"--trace", "FILE", "Requests from a file or -, whose node column is the client's index from 0"},
+      {.name = "--trace",
+       .value_name = "FILE",
+       .help = "Requests from files or -, whose node column is the client's index from 0",
+       .repeats = true},
   };
 }
 
@@ -96,7 +99,9 @@ demand::DemandSettings scenario_demand(const Arguments& arguments) {
         arguments.blaming("--sizes", [&] { return demand::Sizes::parse(arguments.text("--sizes")); });
   }
   if (arguments.given("--trace")) {
-    settings.trace = demand::open_trace(arguments.text("--trace"), read_options(arguments));
+    refuse_applied_operations(arguments);
+    settings.trace = std::make_shared<const trace::RereadableTrace>(arguments.values("--trace"),
+                                                                    read_options(arguments), Progress());
   }
   return settings;
 }

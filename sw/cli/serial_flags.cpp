@@ -8,7 +8,7 @@ namespace fcec::cli {
 namespace {
 
 double per_request(std::uint64_t bytes, const sim::ReplayRow& row) {
-  return static_cast<double>(bytes) / static_cast<double>(row.tally.requests);
+  return static_cast<double>(bytes) / static_cast<double>(row.served());
 }
 
 }  // namespace

@@ -1,3 +1,6 @@
+#include <filesystem>
+
+#include "fcec/base/text.hpp"
 #include "fcec/cli/command.hpp"
 #include "fcec/cli/trace_flags.hpp"
 #include "fcec/cli/trace_output.hpp"
@@ -9,25 +12,28 @@ namespace {
 Output run_trace_convert(const Arguments& arguments) {
   sim::TraceFile file = trace_file(arguments);
   file.options.keep_text = true;
-  arguments.output("out", {"trace"});
+  const std::string& out = arguments.output("out", {"trace"});
+  // With `fcec trace convert *.csv`, the last input would be taken for the output.
+  if (std::error_code absent; file.paths.size() > 1 && std::filesystem::is_regular_file(out, absent)) {
+    throw arguments.error("out", in_quotes(out) + " exists, and may be one of the inputs",
+                          "name the output last; remove it first if it is to be replaced");
+  }
   ProgressBar bar("Converting");
   return write_trace(arguments,
-                     *trace::open(Input::open(file.path, writing_progress(arguments, bar)), file.options),
+                     *trace::open_files(file.paths, file.options, writing_progress(arguments, bar)),
                      {.time_scale = arguments.positive("--time-scale")});
 }
 
 }  // namespace
 
 Subcommand trace_convert_command() {
-  const std::vector<Flag> input{
-      {.name = "trace", .value_name = "FILE", .help = "The requests; - is standard input", .required = true}};
   const std::vector<Flag> own{
       {"--time-scale", "X", "For oracleGeneral: multiplies times that are numbers, to give seconds", "1"},
       {"--ignore-sizes", "", "Leave out the sizes; oracleGeneral gets size 1"}};
   return {"trace convert",
           "Write a trace as CSV, TSV or libCacheSim's oracleGeneral",
           {"fcec trace convert access.log.gz web.oracleGeneral.zst", "fcec trace convert web.bin - | head"},
-          joined({input, trace_output_flags(), own, trace_flags()}),
+          joined({{trace_argument()}, trace_output_flags(), own, trace_flags()}),
           run_trace_convert};
 }
 

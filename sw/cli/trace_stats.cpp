@@ -49,8 +49,8 @@ std::string stats_text(const trace::Stats& stats, const std::string& format, boo
   if (has_sizes) {
     table.add_row({"best byte hit ratio", report::percent(stats.best_byte_hit_ratio())});
   }
-  return fmt::format("{}\n{}The best is that of a cache that never evicts, and misses only first requests.\n",
-                     table.text(), has_sizes ? sizes_text(stats) + "\n" : "");
+  return fmt::format("{}\n{}The best is that of a cache that never evicts.\n", table.text(),
+                     has_sizes ? sizes_text(stats) + "\n" : "");
 }
 
 report::Json sizes_json(const trace::SizeCounts& sizes) {
@@ -64,8 +64,7 @@ report::Json sizes_json(const trace::SizeCounts& sizes) {
 Output run_trace_stats(const Arguments& arguments) {
   const sim::TraceFile file = trace_file(arguments);
   ProgressBar bar("Reading");
-  const std::unique_ptr<trace::Source> source =
-      trace::open(Input::open(file.path, bar.listener()), file.options);
+  const std::unique_ptr<trace::Source> source = trace::open_files(file.paths, file.options, bar.listener());
   const trace::Stats stats = trace::measure_stats(*source);
   for (const std::string& warning : source->warnings()) {
     warn(warning);
@@ -90,9 +89,7 @@ Output run_trace_stats(const Arguments& arguments) {
 }  // namespace
 
 Subcommand trace_stats_command() {
-  const std::vector<Flag> own{
-      {.name = "trace", .value_name = "FILE", .help = "The requests; - is standard input", .required = true},
-      ignore_sizes_flag()};
+  const std::vector<Flag> own{trace_argument(), ignore_sizes_flag()};
   return {"trace stats",
           "Count a trace's objects and sizes, and give its best possible hit ratio",
           {"fcec trace stats access.log.gz", "fcec trace stats disk.csv --columns id=sector --json"},

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -11,6 +12,8 @@
 #include "fcec/base/error.hpp"
 
 namespace fcec::trace {
+
+class ColumnChooser;
 
 /// What a column holds.
 enum class Role : std::uint8_t { id, time, size, cost, distance, node, unused };
@@ -32,11 +35,7 @@ class Columns {
                                              std::span<const Role> roles) const;
 
  private:
-  const std::string& choice(Role role) const { return choices_.at(static_cast<std::size_t>(role)); }
-
-  /// Per role: a name, a number, `none`, or empty where the user chose nothing.
-  std::array<std::string, static_cast<std::size_t>(Role::unused)> choices_;
-  bool reads_nodes_;
+  std::shared_ptr<const ColumnChooser> chooser_;
 };
 
 }  // namespace fcec::trace

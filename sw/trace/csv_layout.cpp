@@ -65,7 +65,8 @@ std::size_t header_score(std::span<const Row> rows, std::size_t index, char sepa
   const auto known = static_cast<std::size_t>(std::ranges::count_if(
       row.cells, [&](const std::string& cell) { return columns.role_named(cell) != Role::unused; }));
   const bool fits_next_row = index + 1 < rows.size() && rows[index + 1].cells.size() == row.cells.size();
-  if (row.has_number() || (separator == ' ' && (known < 2 || !fits_next_row))) {
+  if (row.has_number() || (separator == ' ' && known < 2) ||
+      ((separator == ' ' || (row.is_comment() && index + 1 < rows.size())) && !fits_next_row)) {
     return 0;
   }
   // One name alone may be a key or a word of a comment, so it needs more evidence.
@@ -92,7 +93,7 @@ std::optional<CsvLayout> by_known_header(std::span<const std::string> lines, std
       }
       if (const std::size_t score = header_score(rows, i, separator, columns); score > best_score) {
         best_score = score;
-        best = CsvLayout{separator, rows[i].line, rows[i].cells, true};
+        best = CsvLayout{separator, rows[i].line, rows[i].cells, true, rows[i].line};
       }
       titles += rows[i].is_comment() ? 0 : 1;
     }
@@ -138,8 +139,13 @@ CsvLayout by_shape(std::span<const std::string> lines, std::string_view separato
   });
   layout.first_line = first == rows.end() ? lines.size() : first->line;
   if (first != rows.end()) {
-    layout.cells = first->cells;
     layout.has_header = heads_numbers(*first, {first + 1, rows.end()});
+    const auto usual = std::find_if(first, rows.end(), [&best](const Row& row) {
+      return !row.is_comment() && row.cells.size() == best.width;
+    });
+    const Row& model = layout.has_header || usual == rows.end() ? *first : *usual;
+    layout.cells = model.cells;
+    layout.model_line = model.line;
   }
   return layout;
 }

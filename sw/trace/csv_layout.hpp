@@ -14,9 +14,11 @@ struct CsvLayout {
   char separator = ',';
   /// The index of the table's first line. Titles and comments may stand above it.
   std::size_t first_line = 0;
-  /// That line's cells; none if the file holds no table.
+  /// The header's cells, or a usual row's; none if the file holds no table.
   std::vector<std::string> cells;
   bool has_header = false;
+  /// The index of the line that `cells` are from. Without a header it is the first of the commonest width.
+  std::size_t model_line = 0;
 
   std::string_view format_name() const;
   /// By name, or else by number.

@@ -56,6 +56,9 @@ FieldParser::FieldParser(const LineReader& lines, const ReadOptions& options, st
     : lines_(lines), options_(options), separator_(separator) {}
 
 std::uint32_t FieldParser::size(std::string_view text) {
+  if (const std::optional<std::uint64_t> plain = parse_unsigned(text); plain && *plain <= largest_size) {
+    return size(*plain);
+  }
   const bool grouped = is_grouped(text, ',');
   // A bare number of bytes has no decimals, but one with a unit may.
   if ((grouped && (separator_ != ',' || !is_digit(text.back()))) ||
@@ -78,7 +81,8 @@ std::uint32_t FieldParser::size(std::string_view text) {
   }
   if (bytes.rounded_down > largest_size) {
     throw refusal("size", text, fmt::format("is beyond the 32-bit limit of {}", largest_size),
-                  "give sizes and the capacity in a larger unit, or use --ignore-sizes");
+                  separator_ ? "give sizes and the capacity in a larger unit, or use --ignore-sizes"
+                             : "remove the line, or use --ignore-sizes");
   }
   return static_cast<std::uint32_t>(bytes.rounded_down);
 }

@@ -12,9 +12,9 @@ namespace {
 using KeySet = KeyTable<std::monostate>;
 
 void count(std::span<const Request> requests, KeySet& seen, Footprint& footprint) {
-  footprint.requests += requests.size();
   for (const Request& request : requests) {
-    if (seen.find_or_add(request.key).is_new) {
+    footprint.requests += request.is_read() ? 1U : 0U;
+    if (request.action != Action::remove && seen.find_or_add(request.key).is_new) {
       ++footprint.objects;
       footprint.bytes += request.bytes();
     }
@@ -42,7 +42,7 @@ Footprint measure_footprint(std::span<const Request> requests) {
 
 double early_mean_size(std::span<const Request> requests) {
   const Footprint early = measure_footprint(requests.first(std::min(requests.size(), early_requests)));
-  return static_cast<double>(early.bytes.count) / static_cast<double>(early.objects);
+  return early.objects == 0 ? 1 : static_cast<double>(early.bytes.count) / static_cast<double>(early.objects);
 }
 
 }  // namespace fcec::trace

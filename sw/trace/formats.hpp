@@ -7,7 +7,7 @@
 #include "fcec/trace/sample.hpp"
 #include "fcec/trace/source.hpp"
 
-// The members of the table in open.cpp. Each is defined in the file of its name in formats/.
+// Members of the table in internal/format_table.cpp. Each is defined in a file under formats/.
 namespace fcec::trace {
 
 Match match_access_log(const Sample& sample);

@@ -36,7 +36,7 @@ struct LineFormat {
   Contents contents;
 };
 
-/// Skips and counts blank lines, comments and titles. Any other line that does not parse is an error.
+/// Skips and counts blank lines, comments and titles. Any other line that does not parse is a bad line.
 std::unique_ptr<Source> open_lines(Input input, const ReadOptions& options, LineFormat format);
 
 /// For a form so peculiar that nothing else parses.

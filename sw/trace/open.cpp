@@ -1,115 +1,104 @@
 #include "fcec/trace/open.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
-#include <array>
-#include <cmath>
+#include <algorithm>
+#include <filesystem>
 #include <utility>
 
 #include "fcec/base/error.hpp"
-#include "fcec/base/text.hpp"
-#include "fcec/trace/csv.hpp"
-#include "fcec/trace/format_lookup.hpp"
-#include "fcec/trace/formats.hpp"
+#include "fcec/trace/internal/whole_trace.hpp"
 
 namespace fcec::trace {
 namespace {
 
-struct Format {
-  std::string_view name;
-  /// Null for a format that is never told from the content.
-  Match (*match)(const Sample&);
-  std::unique_ptr<Source> (*open)(Input, const ReadOptions&);
-  bool takes_columns = false;
-};
+using Opener = std::function<Input(Progress)>;
 
-/// The first that is sure of a file reads it, and CSV takes what fits no other.
-constexpr std::array formats{
-    Format{"csv", nullptr, open_csv, true},
-    Format{"tsv", nullptr, open_tsv, true},
-    Format{"oracleGeneral", match_oracle_general, open_oracle_general},
-    Format{"txt", nullptr, open_id_lines},
-    Format{"twitter", match_twitter, open_twitter},
-    Format{"clf", match_access_log, open_access_log},
-    Format{"squid", match_squid, open_squid},
-    Format{"arc", match_arc, open_arc},
-    Format{"lrb", match_lrb, open_lrb},
-};
-
-const Format& named_format(const std::string& asked) {
-  if (const Format* format = find_format(formats, asked)) {
-    return *format;
-  }
-  throw Error("--format: there is no format " + in_quotes(asked), suggest_name(asked, format_names()));
+Opener by_name(const std::string& path) {
+  return [path](Progress progress) { return open_file(path, std::move(progress)); };
 }
 
-const Format& recognised_format(Input& input, bool has_columns) {
-  const Sample sample(input);
-  std::vector<std::string_view> candidates;
-  for (const Format& format : formats) {
-    const Match match = format.match == nullptr ? Match::no : format.match(sample);
-    // Whoever chooses columns means a table, whatever the text looks like.
-    if (match == Match::no || (has_columns && !sample.is_binary)) {
-      continue;
+/// Finds a slip in the last name before the first file is read. Opening a pipe to try it would drain it.
+void check_paths(std::span<const std::string> paths) {
+  if (std::ranges::count(paths, "-") > 1) {
+    throw Error("standard input can be read only once");
+  }
+  for (const std::string& path : paths) {
+    if (std::error_code unknown; path != "-" && !std::filesystem::is_other(path, unknown)) {
+      open_file(path);
     }
-    if (match == Match::sure) {
-      return format;
-    }
-    candidates.push_back(format.name);
   }
-  if (candidates.empty()) {
-    return formats.front();
-  }
-  const std::string flags = fmt::format("--format {}", fmt::join(candidates, " or --format "));
-  if (sample.is_binary) {
-    throw Error(Place{input.name()}, "this is binary data in no layout that is recognised",
-                "if it holds 24-byte records of time, id, size and next request, add " + flags);
-  }
-  throw Error(Place{input.name()},
-              fmt::format("the format is unclear: rows such as {} have no header, and could be {} or a table",
-                          in_quotes(sample.lines.back()), fmt::join(candidates, ", ")),
-              "add " + flags + ", or number the columns, as in --columns id=2,size=3");
 }
 
-const Format& format_for(Input& input, const ReadOptions& options) {
-  const bool has_columns = !trim(options.columns).empty();
-  const Format& format =
-      is_auto(options.format) ? recognised_format(input, has_columns) : named_format(options.format);
-  if (has_columns && !format.takes_columns) {
-    throw Error(Place{input.name()}, fmt::format("the format {} has no columns to choose", format.name),
-                "leave out --columns");
-  }
-  return format;
-}
-
-void require_positive(std::string_view flag, double value) {
-  if (!std::isfinite(value) || value <= 0) {
-    throw Error(fmt::format("{} must be a positive number, not {}", flag, value));
-  }
+std::unique_ptr<Source> open_in_turn(std::span<const std::string> paths, std::vector<Opener> openers,
+                                     const ReadOptions& options, const Progress& progress) {
+  const auto open_stored = [openers = std::move(openers), progress](std::size_t index) {
+    const auto whole = [progress, index,
+                        files = static_cast<double>(openers.size())](std::optional<double> share) {
+      progress(share ? std::optional((static_cast<double>(index) + *share) / files) : std::nullopt);
+    };
+    return openers[index](progress ? Progress(whole) : Progress());
+  };
+  return std::make_unique<WholeTrace>(std::vector(paths.begin(), paths.end()), open_stored, options);
 }
 
 }  // namespace
 
 std::unique_ptr<Source> open(const std::string& path, const ReadOptions& options) {
-  return open(Input::open(path), options);
+  return open_files({&path, 1}, options);
 }
 
 std::unique_ptr<Source> open(Input input, const ReadOptions& options) {
-  require_positive("--cost-scale", options.cost_scale);
-  require_positive("--cell-radius", options.cell_radius);
-  const Format& format = format_for(input, options);
-  return format.open(std::move(input), options);
+  const auto held = std::make_shared<Input>(std::move(input));
+  return std::make_unique<WholeTrace>(
+      std::vector{held->name()}, [held](std::size_t /*index*/) { return std::move(*held); }, options);
 }
 
-std::vector<std::string_view> format_names() { return auto_and_names(formats); }
+std::unique_ptr<Source> open_files(std::span<const std::string> paths, const ReadOptions& options,
+                                   const Progress& progress) {
+  check_paths(paths);
+  std::vector<Opener> openers(paths.size());
+  std::ranges::transform(paths, openers.begin(), by_name);
+  return open_in_turn(paths, std::move(openers), options, progress);
+}
+
+std::string name_of_files(std::span<const std::string> paths) {
+  const std::string first = paths.empty() ? "" : paths.front() == "-" ? "standard input" : paths.front();
+  return paths.size() <= 1
+             ? first
+             : fmt::format("{} and {} more file{}", first, paths.size() - 1, paths.size() == 2 ? "" : "s");
+}
 
 RereadableTrace::RereadableTrace(const std::string& path, ReadOptions options)
-    : file_(path), options_(std::move(options)) {}
+    : RereadableTrace({&path, 1}, std::move(options), {}) {}
+
+RereadableTrace::RereadableTrace(std::span<const std::string> paths, ReadOptions options,
+                                 const Progress& progress)
+    : paths_(paths.begin(), paths.end()), name_(name_of_files(paths)), options_(std::move(options)) {
+  check_paths(paths);
+  // An open file outlasts a rotation between two passes, but a process may have only so many.
+  constexpr std::size_t most_kept_open = 64;
+  for (const std::string& path : paths) {
+    if (std::error_code unknown;
+        paths.size() > most_kept_open && std::filesystem::is_regular_file(path, unknown)) {
+      openers_.push_back(by_name(path));
+    } else {
+      openers_.emplace_back([file = RereadableFile(path, progress)](Progress on_read) {
+        return file.open_stored(std::move(on_read));
+      });
+    }
+  }
+}
 
 std::unique_ptr<Source> RereadableTrace::open(std::uint32_t clients) const {
   ReadOptions options = options_;
   options.clients = clients;
-  return trace::open(file_.open(), options);
+  return open_with(options);
+}
+
+std::unique_ptr<Source> RereadableTrace::open_with(const ReadOptions& options,
+                                                   const Progress& progress) const {
+  return open_in_turn(paths_, openers_, options, progress);
 }
 
 }  // namespace fcec::trace

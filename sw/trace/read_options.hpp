@@ -1,9 +1,28 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 
 namespace fcec::trace {
+
+struct Account;
+
+enum class BadLines : std::uint8_t {
+  /// A log may have 3, or 1% of its lines. Any other format may have none.
+  by_format,
+  skip,
+  error,
+};
+
+enum class Operations : std::uint8_t {
+  /// Every row is a read.
+  all,
+  /// Rows that are not reads are skipped.
+  reads,
+  /// Fills Request::action, and Source::moments() where there are lifetimes.
+  apply,
+};
 
 /// How to read a trace. Each field is the command-line flag of the same name.
 struct ReadOptions {
@@ -20,6 +39,19 @@ struct ReadOptions {
   bool keep_text = false;
   /// Not a flag: above 0, a `node` column fills Source::nodes(), and its values must be less than this.
   std::uint32_t clients = 0;
+  /// An Apache `LogFormat` or an nginx `log_format`.
+  std::string log_format;
+  /// Above 0, an id is a byte offset, and a row asks for every block of this size that it touches.
+  std::uint32_t block_size = 0;
+  BadLines bad_lines = BadLines::by_format;
+  Operations operations = Operations::all;
+  /// Of times that are numbers: `s`, `ms`, `us` or `ns`. Empty or `auto` goes by their column's name and
+  /// size.
+  std::string time_unit;
+  /// Not a flag: fills Source::moments() where the trace has times, which slows reading.
+  bool keep_times = false;
+  /// Not a flag: hears what a pass has read when its source is destroyed, and must not throw.
+  std::function<void(const Account&)> on_read;
 };
 
 }  // namespace fcec::trace

@@ -30,8 +30,8 @@ Sample::Sample(Input& input) : bytes(input.peek(sampled_bytes).substr(0, sampled
   const CsvLayout layout = find_layout(all, Columns(""), std::nullopt);
   has_header = layout.has_header && layout.cells.size() > 1;
   for (const std::string& line : all) {
-    if (const std::string_view text = trim(line); !is_empty_row(text) && !text.starts_with('#')) {
-      lines.emplace_back(text);
+    if (const std::string_view text = trim(line); !is_empty_row(text)) {
+      (text.starts_with('#') ? comments : lines).emplace_back(text);
     }
   }
 }

@@ -30,10 +30,16 @@ struct Sample {
   /// A header names several columns, so it decides what they mean and their look does not.
   bool has_header = false;
   bool is_binary = false;
+  /// The first lines that start with `#`.
+  std::vector<std::string> comments;
 
   /// A title or a damaged line must not hide the format: its reader has the better message.
   bool mostly(auto fits) const {
     return 2 * static_cast<std::size_t>(std::ranges::count_if(lines, fits)) > lines.size();
+  }
+  /// For a form so peculiar that nothing else fits it.
+  Match is_of_form(auto fits) const {
+    return !has_header && !lines.empty() && (fits(lines.front()) || mostly(fits)) ? Match::sure : Match::no;
   }
 };
 

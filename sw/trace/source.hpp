@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -9,6 +11,18 @@
 #include "fcec/base/request.hpp"
 
 namespace fcec::trace {
+
+/// Such as the role "id" and the column "url".
+struct UsedColumn {
+  std::string role;
+  std::string column;
+};
+
+struct SkippedRows {
+  /// Completes "3 rows skipped", as in "as blank".
+  std::string reason;
+  std::uint64_t count = 0;
+};
 
 /// What a trace's file holds beside ids and sizes.
 struct Contents {
@@ -21,6 +35,40 @@ struct Contents {
   bool nodes = false;
   /// The fields that no request keeps, such as a log's client addresses.
   std::vector<std::string> unread;
+  /// Whether a request may have another action than `read`, and whether objects may expire.
+  bool actions = false;
+  bool lifetimes = false;
+  std::vector<UsedColumn> used;
+  /// These two grow as the trace is read.
+  std::vector<SkippedRows> skipped;
+  std::optional<double> first_time;
+  /// The one unused column that looks like an id, if there is one.
+  std::string likelier_id;
+};
+
+/// What one pass over a trace has read.
+struct Account {
+  /// As they were named, and how many files they held, archives unpacked.
+  std::vector<std::string> paths;
+  std::uint64_t files = 0;
+  Contents contents;
+  bool has_sizes = false;
+  std::uint64_t requests = 0;
+  std::uint64_t writes = 0;
+  std::uint64_t removals = 0;
+  /// False if the pass stopped before the end.
+  bool is_whole = false;
+};
+
+/// When a request came, and for how long a copy that it stores may be used. Both are in seconds.
+struct Moment {
+  static constexpr double never = std::numeric_limits<double>::infinity();
+
+  double time = 0;
+  /// 0 for no limit.
+  double lifetime = 0;
+
+  double expiry() const { return lifetime > 0 ? time + lifetime : never; }
 };
 
 /// What a Request has no room for, as the file spells it. Either may be empty.
@@ -49,6 +97,8 @@ class Source {
   virtual std::span<const RowText> row_texts() const { return {}; }
   /// The client of each request of the last read() where Contents::nodes is set, and otherwise none.
   virtual std::span<const std::uint32_t> nodes() const { return {}; }
+  /// Likewise, where Contents::lifetimes is set, or Contents::times under ReadOptions::keep_times.
+  virtual std::span<const Moment> moments() const { return {}; }
 };
 
 /// Every remaining request, for work that needs the whole trace in memory.

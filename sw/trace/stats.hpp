@@ -26,8 +26,11 @@ struct Stats {
   /// Each object's first size.
   SizeCounts object_sizes;
   SizeCounts request_sizes;
+  /// What writes, removals and lifetimes add to the misses of a cache that never evicts. It may be negative.
+  std::int64_t extra_misses = 0;
+  std::int64_t extra_missed_bytes = 0;
 
-  /// Of a cache that never evicts, and so misses only each object's first request.
+  /// Of a cache that never evicts, and so misses each object's first request.
   double best_hit_ratio() const;
   double best_byte_hit_ratio() const;
 };

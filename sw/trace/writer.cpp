@@ -53,6 +53,10 @@ const WrittenFormat& written_format(const std::string& path, const std::string& 
 Written write(Source& source, const std::string& path, const WriteOptions& options) {
   const WrittenFormat& format = written_format(path, options.format);
   const Contents contents = source.contents();
+  if (contents.actions) {
+    throw Error("a written trace holds only reads, so --operations apply would lose the rest",
+                "use --operations reads or --operations all");
+  }
   const std::string name = path == "-" ? "standard output" : path;
   std::vector<Request> batch(1024);
   std::size_t count = source.read(batch);

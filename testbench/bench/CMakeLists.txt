@@ -7,6 +7,7 @@ add_executable(fcec_bench
   measure.cpp
   net_benchmarks.cpp
   plan_benchmarks.cpp
+  reading_benchmarks.cpp
   replay_benchmarks.cpp
   ../support/files.cpp)
 target_compile_definitions(fcec_bench PRIVATE

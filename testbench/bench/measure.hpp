@@ -45,6 +45,7 @@ class Scorecard {
 
 // Each is in the file of its name.
 void replay_benchmarks(Scorecard& card);
+void reading_benchmarks(Scorecard& card);
 void inference_benchmarks(Scorecard& card);
 void net_benchmarks(Scorecard& card);
 void plan_benchmarks(Scorecard& card);

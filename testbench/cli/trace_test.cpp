@@ -32,3 +32,33 @@ TEST_CASE("A conversion neither overwrites its input nor leaves half a file") {
   CHECK_FALSE(std::filesystem::exists(program.folder.path("b.csv")));
   CHECK_THAT(program.refusal("trace generate - --json"), Contains("both the trace and the JSON"));
 }
+
+TEST_CASE("Every command that reads a trace says what it read, of several files") {
+  const fcec::test::Program program;
+  program.folder.write("a.csv", "key,note,size\n1,x,5\n2,x,0\n");
+  program.folder.write("b.csv", "key,note,size\n1,x,5\n3,x,0\n4,x,5\n");
+  const std::string command =
+      GENERATE("trace stats a.csv b.csv", "replay a.csv b.csv --policy LRU --capacity 50%",
+               "compare a.csv b.csv --capacity 5", "net --trace a.csv b.csv --capacity 5",
+               "plan evaluate --trace a.csv b.csv --capacity 5");
+  const fcec::test::JsonLeaves json = program.json(command);
+  CHECK(json.text("/traces_read/0/format") == "csv");
+  CHECK(json.text("/traces_read/0/columns_used/id") == "key");
+  CHECK(json.text("/traces_read/0/columns_ignored/0") == "note");
+  CHECK(json.number("/traces_read/0/skipped/0/rows") == 2);
+  CHECK(json.number("/traces_read/0/requests") == 3);
+  CHECK_THAT(program.run(command).out,
+             Catch::StartsWith("Read      a.csv and 1 more file as csv, 3 requests, capacities in bytes\n"
+                               "Used      id = key, size\nIgnored   note\nSkipped   2 rows of size 0\n\n"));
+}
+
+TEST_CASE("Several files convert to one, which is not taken from among them") {
+  const fcec::test::Program program;
+  program.folder.write("a.csv", "id\n7\n");
+  program.folder.write("b.csv", "id\n8\n");
+  CHECK(program.run("trace convert a.csv b.csv -").out == "time,id\n1,7\n2,8\n");
+  CHECK_THAT(program.refusal("trace convert a.csv a.csv b.csv"), Contains("may be one of the inputs"));
+  CHECK_THAT(program.refusal("trace convert a.csv c.csv --operations apply"), Contains("only reads"));
+  CHECK_THAT(program.refusal("net --trace a.csv --operations apply"), Contains("only reads"));
+  CHECK_THAT(program.refusal("replay a.csv --policy lru --capacity 1 --warmup 1"), Contains("none is left"));
+}

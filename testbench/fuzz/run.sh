@@ -18,7 +18,7 @@ fuzz() {
   local work="$build/fuzz/$1"
   mkdir -p "$work/corpus"
   # A slow or greedy refusal is a finding too.
-  if FCEC_FUZZ=$1 "$build/testbench/fuzz/fcec_fuzz" -max_total_time="$seconds" -max_len=8192 -timeout=10 \
+  if FCEC_FUZZ=$1 "$build/testbench/fuzz/fcec_fuzz" -max_total_time="$seconds" -max_len=9216 -timeout=10 \
     -rss_limit_mb=2048 -artifact_prefix="$work/" "$work/corpus" "$1" >"$work/log" 2>&1; then
     echo "fuzz $1: $(tail -n 1 "$work/log")"
   else

@@ -10,7 +10,7 @@
 // finding.
 namespace fcec::fuzz {
 
-/// A line with the values of --format and --columns, parted by a space, and then the file.
+/// A line with the values of --format, --columns and --log-format, parted by spaces, and then the file.
 void read_trace(std::string_view bytes);
 /// An FLL or .fis file, and after a form feed the rows to evaluate.
 void read_rules(std::string_view bytes);

@@ -50,7 +50,7 @@ TEST_CASE("a replay's progress follows the requests served, whether or not the t
   }
   const test::ScratchFolder folder;
   std::vector<double> shares;
-  replay({.origin = TraceFile{folder.write("t.csv", text)},
+  replay({.origin = TraceFile{{folder.write("t.csv", text)}},
           .policies = {cache::find_policy(GENERATE("lru", "belady"))},
           .capacities = {trace::Capacity::parse(GENERATE("10", "1%"))},
           .progress = {.serving = [&](std::optional<double> share) { shares.push_back(share.value()); }}});

@@ -33,8 +33,8 @@ TEST_CASE("a survey's tallies are those of single replays, with sizes only where
   const test::ScratchFolder folder;
   std::vector<double> shares;
   const SurveySettings settings{
-      .traces = {{folder.write("sized.csv", squares_trace(true))},
-                 {folder.write("plain.csv", squares_trace(false))}},
+      .traces = {{{folder.write("sized.csv", squares_trace(true))}},
+                 {{folder.write("plain.csv", squares_trace(false))}}},
       .capacities = {trace::Capacity::parse("5%"), trace::Capacity::parse("20%")},
       .policies = {cache::find_policy("fuzzy"), cache::find_policy("lhd"), cache::find_policy("belady")},
       .cores = {model_with("adaptive"), model_with("bytes")},
@@ -53,7 +53,7 @@ TEST_CASE("a survey's tallies are those of single replays, with sizes only where
     CHECK(one.has_sizes == (at < 2));
     for (std::size_t entrant = 0; entrant < result.entrants.size(); ++entrant) {
       const ReplayResult alone =
-          replay({.origin = TraceFile{folder.path(one.trace + ".csv"), {.ignore_sizes = !one.has_sizes}},
+          replay({.origin = TraceFile{{folder.path(one.trace + ".csv")}, {.ignore_sizes = !one.has_sizes}},
                   .policies = {cache::find_policy(entrant < 3 ? result.entrants[entrant].name : "fuzzy")},
                   .capacities = {trace::Capacity::parse(one.share)},
                   .core = settings.cores[entrant == 4 ? 1 : 0],
@@ -69,7 +69,7 @@ TEST_CASE("a survey names the trace that it cannot use, and tells namesakes apar
   const test::ScratchFolder folder;
   const std::string good = folder.write("day.1.csv", squares_trace(false));
   const auto with = [&](const std::string& path) {
-    return survey({.traces = {{good}, {path}}, .capacities = {trace::Capacity::parse("10%")}});
+    return survey({.traces = {{{good}}, {{path}}}, .capacities = {trace::Capacity::parse("10%")}});
   };
   CHECK_THROWS_WITH(with("-"), Catch::Contains("read several times"));
   CHECK_THROWS_WITH(with(folder.write("tiny.csv", "id\n1\n2\n")),

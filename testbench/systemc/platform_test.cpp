@@ -75,7 +75,7 @@ TEST_CASE("the platform gives the model's decisions on a generated trace, over e
 }
 
 TEST_CASE("it gives them on a real trace", "[shared]") {
-  check_decisions(TraceFile{test::shared_file("traces/web07.csv.zst")}, {find_link("pcie"), 64},
+  check_decisions(TraceFile{{test::shared_file("traces/web07.csv.zst")}}, {find_link("pcie"), 64},
                   GENERATE("default", "adaptive"));
 }
 

@@ -1,6 +1,6 @@
 # find_package(fcec) gives the static libraries fcec::engine, fcec::cache, fcec::net and the rest.
 include(CMakeFindDependencyMacro)
-foreach(package fmt Threads ZLIB LibLZMA zstd pugixml PkgConfig)
+foreach(package fmt Threads LibArchive simdjson ZLIB LibLZMA zstd pugixml PkgConfig)
   find_dependency(${package})
 endforeach()
 if(NOT TARGET PkgConfig::highway)

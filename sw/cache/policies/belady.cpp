@@ -30,6 +30,8 @@ class Belady : public ResidentHeap<std::uint64_t> {
     return Outcome::hit;
   }
 
+  void pass() { ++now_; }
+
   void add(const Request& request) { push(request, urgency(next_use_of(request.key))); }
 
  private:
@@ -56,7 +58,7 @@ Future::Future(std::span<const Request> requests)
   trace::KeyTable<std::size_t> last_uses;
   for (std::size_t position = 0; position < requests.size(); ++position) {
     const auto [last_use, is_new] = last_uses.find_or_add(requests[position].key);
-    if (!is_new) {
+    if (!is_new && requests[position].action == Action::read) {
       next_uses_[last_use] = position;
     }
     last_use = position;

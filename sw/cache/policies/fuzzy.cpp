@@ -19,12 +19,13 @@ class Fuzzy final : public Policy {
     constexpr std::size_t most_commands = 4096;
     std::size_t served = 0;
     while (served < requests.size()) {
-      execute(Opcode::request, requests.subspan(served, std::min(most_commands, requests.size() - served)));
-      // An eviction's outcome is overwritten by the next reply's, which spares a branch.
-      for (const Reply& reply : replies_) {
-        outcomes[served] = outcome_of(reply.status);
-        served += static_cast<std::size_t>(reply.is_last());
+      const std::span part = requests.subspan(served, std::min(most_commands, requests.size() - served));
+      if (std::ranges::all_of(part, [](const Request& request) { return request.action == Action::read; })) {
+        serve_reads(part, outcomes.subspan(served));
+      } else {
+        serve_actions(part, outcomes.subspan(served));
       }
+      served += part.size();
     }
   }
 
@@ -45,15 +46,45 @@ class Fuzzy final : public Policy {
  private:
   static Outcome outcome_of(Status status) { return status == Status::hit ? Outcome::hit : Outcome::miss; }
 
+  void serve_reads(std::span<const Request> requests, std::span<Outcome> outcomes) {
+    commands_.resize(requests.size());
+    std::ranges::transform(requests, commands_.begin(),
+                           [](const Request& request) { return Command::about(Opcode::request, request); });
+    execute();
+    // An eviction's outcome is overwritten by the next reply's, which spares a branch.
+    std::size_t served = 0;
+    for (const Reply& reply : replies_) {
+      outcomes[served] = outcome_of(reply.status);
+      served += static_cast<std::size_t>(reply.is_last());
+    }
+  }
+
+  void serve_actions(std::span<const Request> requests, std::span<Outcome> outcomes) {
+    commands_.clear();
+    for (const Request& request : requests) {
+      if (request.action != Action::read) {
+        commands_.push_back(Command::about(Opcode::remove, request));
+      }
+      if (request.action != Action::remove) {
+        commands_.push_back(Command::about(request.is_read() ? Opcode::request : Opcode::insert, request));
+      }
+    }
+    execute();
+    std::erase_if(replies_, [](const Reply& reply) { return !reply.is_last(); });
+    std::size_t answered = 0;
+    for (std::size_t at = 0; at < requests.size(); ++at) {
+      answered += requests[at].action == Action::refresh || requests[at].action == Action::write ? 2U : 1U;
+      outcomes[at] = requests[at].is_read() ? outcome_of(replies_[answered - 1].status) : Outcome::none;
+    }
+  }
+
   Status ask(Opcode opcode, const Request& request) {
-    execute(opcode, {&request, 1});
+    commands_.assign(1, Command::about(opcode, request));
+    execute();
     return replies_.back().status;
   }
 
-  void execute(Opcode opcode, std::span<const Request> requests) {
-    commands_.resize(requests.size());
-    std::ranges::transform(requests, commands_.begin(),
-                           [opcode](const Request& request) { return Command::about(opcode, request); });
+  void execute() {
     replies_.clear();
     engine_.execute(commands_, replies_);
 

@@ -14,8 +14,11 @@ class LeastPopular final : public PopularityPolicy, private ResidentHeap<std::ui
   void serve(std::span<const Request> requests, std::span<Outcome> outcomes) override {
     std::vector<Key> victims;
     for (std::size_t at = 0; at < requests.size(); ++at) {
-      outcomes[at] = lookup(requests[at]);
-      if (outcomes[at] == Outcome::miss) {
+      if (requests[at].action != Action::read) {
+        remove(requests[at].key);
+      }
+      outcomes[at] = requests[at].is_read() ? lookup(requests[at]) : Outcome::none;
+      if (outcomes[at] == Outcome::miss || requests[at].action == Action::write) {
         victims.clear();
         insert(requests[at], victims);
       }

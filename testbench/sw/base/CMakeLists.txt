@@ -1,3 +1,4 @@
+find_package(LibArchive REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(LibLZMA REQUIRED)
 find_package(zstd REQUIRED)
@@ -7,4 +8,4 @@ fcec_test(base
     input_test.cpp
     output_file_test.cpp
     text_test.cpp
-  LIBRARIES fcec_base ZLIB::ZLIB LibLZMA::LibLZMA zstd::libzstd_shared)
+  LIBRARIES fcec_base LibArchive::LibArchive ZLIB::ZLIB LibLZMA::LibLZMA zstd::libzstd_shared)

@@ -10,6 +10,7 @@
 #include "fcec/base/file.hpp"
 #include "fcec/base/line_reader.hpp"
 #include "fcec/base/random.hpp"
+#include "testbench/support/archives.hpp"
 #include "testbench/support/files.hpp"
 
 using namespace fcec;
@@ -54,6 +55,9 @@ std::string xz(const std::string& text) {
                                   &size, packed.size()) == LZMA_OK);
   return {packed.data(), packed.data() + size};
 }
+
+std::string bzip2(const std::string& text) { return test::packed("bzip2", text); }
+std::string lz4(const std::string& text) { return test::packed("lz4", text); }
 
 std::string utf16(std::u16string_view text, bool big_endian) {
   std::string bytes;
@@ -123,20 +127,21 @@ TEST_CASE("Byte-order marks vanish and UTF-16 reads as UTF-8") {
 
 TEST_CASE("Binary data and an endless line are refused with their place") {
   CHECK_THROWS_WITH(lines_of("abc\nd\0e"s), Contains("in.txt:2: found a zero byte"));
-  CHECK_THROWS_WITH(lines_of("PK\x03\x04..."), Contains("zip archive"));
+  CHECK_THROWS_WITH(lines_of("PK\x03\x04..."), Contains("in.txt: the zip data is truncated"));
   const std::string longest(LineReader::longest_line, 'x');
   CHECK(lines_of(longest + "\r\nb").size() == 2);
   CHECK_THROWS_WITH(lines_of("a\nx" + longest), "in.txt:2: the line is longer than 16 MiB");
 }
 
 TEST_CASE("An archive reads as its content, also when several are joined") {
-  const auto pack = GENERATE(&gzip, &zstd, &xz);
+  const auto pack = GENERATE(&gzip, &zstd, &xz, &bzip2, &lz4);
   const std::string text = random_lines(20'000);
-  CHECK((lines_of(pack(text) + pack("") + pack("end")) == lines_of(text + "end")));
+  // libarchive cannot write an empty lz4 frame.
+  CHECK((lines_of(pack(text) + (pack == &lz4 ? "" : pack("")) + pack("end")) == lines_of(text + "end")));
 }
 
 TEST_CASE("An archive that is cut short or damaged is an error, not a shorter text") {
-  const auto pack = GENERATE(&gzip, &zstd, &xz);
+  const auto pack = GENERATE(&gzip, &zstd, &xz, &bzip2, &lz4);
   std::string packed = pack(random_lines(20));
   for (std::size_t kept = 6; kept < packed.size(); ++kept) {
     CAPTURE(kept);
@@ -145,6 +150,27 @@ TEST_CASE("An archive that is cut short or damaged is an error, not a shorter te
   CHECK_THROWS_AS(lines_of(packed + "more text"), Error);
   packed[packed.size() / 2] ^= 1;
   CHECK_THROWS_AS(lines_of(packed), Error);
+}
+
+TEST_CASE("Zeros after gzip are padding") {
+  CHECK(lines_of(gzip("a\n") + std::string(200'000, '\0') + gzip("b") + '\0') == Lines{"a", "b"});
+}
+
+TEST_CASE("A zip or a tar reads as its one file, and is an error with two or when cut") {
+  const std::string format = GENERATE("zip", "ustar", "gnutar");
+  const std::string text = random_lines(20);
+  const std::string one = test::archived(format, {{"a", text}});
+  CHECK(lines_of(one) == lines_of(text));
+  CHECK(lines_of(xz(one)) == lines_of(text));
+  CHECK_THROWS_WITH(lines_of(gzip(one).substr(0, gzip(one).size() - 1)), Contains("truncated"));
+  CHECK_THROWS_WITH(lines_of(test::archived(format, {{"a", text}, {"b", text}})),
+                    Contains("in.txt(b): this is a second file"));
+  // From the signature to the end mark.
+  const std::size_t end = format == "zip" ? one.find("PK\x01\x02") : 1024;
+  for (std::size_t kept = format == "zip" ? 4 : 265; kept <= end; ++kept) {
+    CAPTURE(kept);
+    REQUIRE_THROWS_WITH(lines_of(one.substr(0, kept)), Contains("truncated"));
+  }
 }
 
 TEST_CASE("A missing file and a folder are named in the error") {

@@ -152,9 +152,9 @@ TEST_CASE("Skipped rows are counted and reported, also where sizes are ignored")
   CHECK(reading.has_sizes == !ignore);
   CHECK(reading.warnings ==
         "t.csv: 1 row above the table skipped (line 1)\n"
+        "t.csv: 2 rows of size 0 skipped (first on line 3)\n"
         "t.csv: 1 row skipped as blank (line 5)\n"
-        "t.csv: 1 row skipped for starting with # (line 7)\n"
-        "t.csv: 2 rows of size 0 skipped (first on line 3)\n");
+        "t.csv: 1 row skipped for starting with # (line 7)\n");
   CHECK(read("id,size\n1,2\n").warnings.empty());
   CHECK_THAT(read("id\n1.23457E+18\n").warnings, Contains("spreadsheet"));
 }

@@ -120,7 +120,7 @@ TEST_CASE("A cut or damaged record is an error at its place") {
       {"7 3 0 0\n", "18446744073709551615 2 0 1"},
       {"1 7 512\n", "2 7"},
   }));
-  CHECK_THAT(refusal(whole + whole + cut), Contains("t.csv:3: "));
+  CHECK_THAT(refusal(whole + whole + cut, {.bad_lines = BadLines::error}), Contains("t.csv:3: "));
   CHECK_THAT(refusal(record(1, 7, 5, -1) + "12345"), Contains("record 2 is truncated: it has 5 of its 24"));
 }
 
