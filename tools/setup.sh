@@ -5,7 +5,7 @@ set -euo pipefail
 
 run_packages=(
   g++ make cmake ninja-build pkgconf ghdl verilator gnuplot-nox graphviz
-  libcli11-dev libfmt-dev libhwy-dev libtomlplusplus-dev libxxhash-dev nlohmann-json3-dev
+  libcli11-dev libfmt-dev libgraphviz-dev libhwy-dev libtomlplusplus-dev libxxhash-dev nlohmann-json3-dev
   liblzma-dev libpugixml-dev libsystemc-dev libzstd-dev zlib1g-dev
 )
 test_packages=(berkeley-abc catch2 chromium fuzzylite libfuzzylite-dev time gtkwave openmpi-bin opensta yosys)

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "fcec/base/text.hpp"
 #include "fcec/cli/energy_text.hpp"
@@ -105,6 +106,12 @@ std::uint32_t net_chunk(const Arguments& arguments) {
   return static_cast<std::uint32_t>(bytes);
 }
 
+bool has_limited_link(const topology::Topology& network) {
+  const auto is_limited = [](const auto& link) { return std::isfinite(link.channel.megabits_per_second); };
+  return std::ranges::any_of(network.links, is_limited) || std::ranges::any_of(network.clients, is_limited) ||
+         is_limited(network.origin);
+}
+
 void read_net_runs(const Arguments& arguments, const Scenario& base, sim::Study& study) {
   constexpr std::uint64_t most_runs = 10'000;
   const RunLength length = run_length(arguments, base, usual_net_length);
@@ -118,9 +125,10 @@ void read_net_runs(const Arguments& arguments, const Scenario& base, sim::Study&
   if (arguments.is_on("--timed")) {
     study.run.rate = rate;
   }
-  const bool is_limited = arguments.given("--link-mbps") || arguments.given("--access-mbps");
+  const bool is_limited = has_limited_link(base.topology);
   warn_if_idle(arguments, "--rate", arguments.is_on("--timed"), "without --timed");
-  warn_if_idle(arguments, "--chunk", is_limited, "without --link-mbps or --access-mbps");
+  warn_if_idle(arguments, "--chunk", is_limited,
+               "where no link has a rate: see --link-mbps and --access-mbps");
   if (is_limited && !demand::has_sizes(base.demand)) {
     warn("objects without sizes cross a link as one byte each; see --sizes");
   }

@@ -19,7 +19,9 @@ constexpr std::uint64_t scenario_version = 1;
 std::vector<Flag> scenario_network_flags() {
   return {
       {"--topology", "T",
-       "tree:ARITYxLEVELS, line:N, grid:ROWSxCOLUMNS, or a GraphML, GML or Rocketfuel file", "tree:2x3"},
+       "tree:ARITYxLEVELS, line:N, grid:ROWSxCOLUMNS, or a file: GraphML, GML, DOT, BRITE, ndnSIM or an edge "
+       "list",
+       "tree:2x3"},
       {"--capacity", "C[,C...]",
        "Per cache, in objects, bytes or % of the catalogue: one value, one per level (leaves first) or one "
        "per router",
@@ -31,7 +33,7 @@ std::vector<Flag> scenario_network_flags() {
        "Delay of every link, or of those above each level, leaves first; else the file's, or 1"},
       {"--access-ms", "X", "Delay between a client and its router, if not as --link-ms"},
       {"--origin-ms", "X", "Delay between the origin and its router, if not as --link-ms"},
-      {"--link-mbps", "X", "Rate of every link; else unlimited"},
+      {"--link-mbps", "X", "Rate of every link, or unlimited; else the file's, or unlimited"},
       {"--access-mbps", "X",
        fmt::format("Rate of the clients' links: a number, {}", fmt::join(topology::rate_names(), ", "))},
   };
@@ -57,7 +59,10 @@ topology::Layout scenario_layout(const Arguments& arguments) {
     return arguments.given(flag) ? std::optional(arguments.real(flag, 0)) : std::nullopt;
   };
   const auto rate = [&](std::string_view flag) {
-    const auto parse = [&] { return topology::parse_rate(arguments.text(flag)); };
+    const auto parse = [&] {
+      const std::string& text = arguments.text(flag);
+      return text == "unlimited" ? topology::Channel{}.megabits_per_second : topology::parse_rate(text);
+    };
     return arguments.given(flag) ? std::optional(arguments.blaming(flag, parse)) : std::nullopt;
   };
   return {.clients = arguments.text("--clients"),

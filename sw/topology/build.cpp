@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "fcec/base/error.hpp"
 #include "fcec/topology/adjacency.hpp"
@@ -44,6 +45,31 @@ std::vector<std::uint32_t> levels_below(NodeId origin, const Topology& topology)
   return levels;
 }
 
+/// What becomes of the speeds that the links have from their file.
+std::vector<std::string> speed_notes(const Graph& graph, const Layout& layout, const Topology& topology) {
+  std::vector<std::string> notes = layout.link_mbps ? std::vector<std::string>{} : graph.speed_warnings;
+  std::vector<double> speeds;
+  for (const Link& link : topology.links) {
+    if (std::isfinite(link.channel.megabits_per_second)) {
+      speeds.push_back(link.channel.megabits_per_second);
+    }
+  }
+  if (speeds.empty()) {
+    return notes;
+  }
+  if (layout.link_mbps) {
+    return {graph.source + ": --link-mbps replaces the file's link speeds"};
+  }
+  const auto [least, most] = std::ranges::minmax(speeds);
+  notes.push_back(
+      fmt::format("{}: {} of the {} links take their speed from the file, {:g}{} Mb/s{}; --link-mbps "
+                  "replaces these speeds",
+                  graph.source, speeds.size(), topology.links.size(), least,
+                  most > least ? fmt::format(" to {:g}", most) : "",
+                  speeds.size() < topology.links.size() ? ", and the others are unlimited" : ""));
+  return notes;
+}
+
 void set_channels(const Layout& layout, Topology& topology) {
   const std::vector<double>& delays = layout.link_ms;
   const std::size_t top = topology.level_count() - 1;
@@ -56,7 +82,7 @@ void set_channels(const Layout& layout, Topology& topology) {
   const Channel usual{delays.empty() ? Channel{}.delay_ms : delays.front(),
                       layout.link_mbps.value_or(Channel{}.megabits_per_second)};
   for (Link& link : topology.links) {
-    link.channel.megabits_per_second = usual.megabits_per_second;
+    link.channel.megabits_per_second = layout.link_mbps.value_or(link.channel.megabits_per_second);
     if (!delays.empty()) {
       const std::uint32_t level = std::min(topology.levels[link.a], topology.levels[link.b]);
       link.channel.delay_ms = delays[delays.size() == 1 ? 0 : level];
@@ -84,7 +110,15 @@ Topology build(const std::string& description, const Layout& layout) {
   const std::vector<NodeId> clients = place_clients(graph, part, origin, layout.clients);
 
   Topology topology = std::move(part.topology);
-  topology.warnings.insert(topology.warnings.end(), guesses.begin(), guesses.end());
+  const auto warn = [&](const std::vector<std::string>& warnings) {
+    topology.warnings.insert(topology.warnings.end(), warnings.begin(), warnings.end());
+  };
+  warn(graph.warnings);
+  warn(guesses);
+  if (layout.link_ms.empty()) {
+    warn(graph.delay_warnings);
+  }
+  warn(speed_notes(graph, layout, topology));
   topology.origin.router = origin;
   topology.clients.reserve(clients.size());
   for (const NodeId router : clients) {

@@ -19,13 +19,13 @@ struct Layout {
   std::vector<double> link_ms;
   std::optional<double> access_ms;
   std::optional<double> origin_ms;
-  /// Of every link, unless `access_mbps` says otherwise.
+  /// Of every link, unless `access_mbps` says otherwise. It replaces a file's speeds, and may be infinite.
   std::optional<double> link_mbps;
   std::optional<double> access_mbps;
 };
 
-/// `description` is `tree:ARITYxLEVELS`, `line:N`, `grid:ROWSxCOLUMNS`, or the path of a GraphML, GML or
-/// Rocketfuel file.
+/// `description` is `tree:ARITYxLEVELS`, `line:N`, `grid:ROWSxCOLUMNS`, or the path of a file in any format
+/// that read_graph() knows.
 Topology build(const std::string& description, const Layout& layout = {});
 
 }  // namespace fcec::topology

@@ -6,21 +6,20 @@
 #include <cmath>
 #include <numbers>
 
+#include "fcec/topology/internal/units.hpp"
+
 namespace fcec::topology {
 namespace {
 
-/// Light in fibre along the great circle, but at least 0.01 ms: routers at one spot are still a hop apart.
-double fibre_delay_ms(Position from, Position to) {
+double great_circle_km(Position from, Position to) {
   constexpr double earth_radius_km = 6371;
-  constexpr double fibre_km_per_ms = 200;
-  constexpr double shortest_ms = 0.01;
   constexpr double degree = std::numbers::pi / 180;
   const auto haversine = [](double degrees) { return std::pow(std::sin(degrees * degree / 2), 2); };
   const double spread = haversine(to.latitude - from.latitude) + std::cos(from.latitude * degree) *
                                                                      std::cos(to.latitude * degree) *
                                                                      haversine(to.longitude - from.longitude);
   const double angle = 2 * std::asin(std::sqrt(std::clamp(spread, 0.0, 1.0)));
-  return std::max(angle * earth_radius_km / fibre_km_per_ms, shortest_ms);
+  return angle * earth_radius_km;
 }
 
 }  // namespace
@@ -32,7 +31,7 @@ std::vector<std::string> complete_delays(Graph& graph) {
     const std::optional<Position>& from = graph.nodes[edge.a].position;
     const std::optional<Position>& to = graph.nodes[edge.b].position;
     if (!edge.delay_ms && from && to) {
-      edge.delay_ms = fibre_delay_ms(*from, *to);
+      edge.delay_ms = fibre_delay_ms(great_circle_km(*from, *to));
     }
     if (edge.delay_ms) {
       known.push_back(*edge.delay_ms);

@@ -61,8 +61,8 @@ class GmlReader {
         read_member(scope, name, key.line, depth + 1);
       } else if (value.kind == Kind::close || value.kind == Kind::end) {
         throw fault(key.line, fmt::format("the key {} has no value", in_quotes(key.text)));
-      } else if (GraphBuilder::reads(name)) {
-        record.fields.push_back({name, without_entities(value.text), value.line});
+      } else if (GraphBuilder::reads(key.text)) {
+        record.fields.push_back({std::string(key.text), without_entities(value.text), value.line});
       }
     }
     return record;
@@ -82,6 +82,8 @@ class GmlReader {
       builder_.add_node(record);
     } else if (name == "edge") {
       builder_.add_link(std::move(record));
+    } else if (is_graph) {
+      builder_.describe(std::move(record));
     }
   }
 

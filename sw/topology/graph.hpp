@@ -26,6 +26,7 @@ struct Graph {
     NodeId a = 0;
     NodeId b = 0;
     std::optional<double> delay_ms;
+    std::optional<double> megabits_per_second;
   };
   enum class Kind { tree, grid, file };
 
@@ -36,6 +37,11 @@ struct Graph {
   std::vector<Edge> edges;
   /// Of a grid.
   std::size_t columns = 0;
+  /// What the reader guessed or left out: a sentence each. Those on delays and on speeds are kept apart,
+  /// since they do not matter where a flag replaces the file's values.
+  std::vector<std::string> warnings;
+  std::vector<std::string> delay_warnings;
+  std::vector<std::string> speed_warnings;
 };
 
 }  // namespace fcec::topology

@@ -2,54 +2,51 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <array>
-#include <initializer_list>
+#include <cmath>
+#include <utility>
 
 #include "fcec/base/text.hpp"
+#include "fcec/topology/internal/charset.hpp"
+#include "fcec/topology/internal/fields.hpp"
+#include "fcec/topology/internal/link_values.hpp"
 #include "fcec/topology/limits.hpp"
 
 namespace fcec::topology {
 namespace {
 
-/// Null where the record has no value under any of the names.
-const Field* field_of(const Record& record, std::initializer_list<std::string_view> names) {
-  for (const std::string_view name : names) {
-    for (const Field& field : record.fields) {
-      if (field.name == name && !trim(field.text).empty()) {
-        return &field;
-      }
-    }
-  }
-  return nullptr;
+/// From `lat` and `lon`, which need not be degrees.
+std::optional<Position> loose_position(const Record& node) {
+  const Field* const north = field_of(node, {"lat", "latitude"});
+  const Field* const east = field_of(node, {"lon", "longitude"});
+  const auto latitude = north != nullptr ? parse_number(trim(north->text)) : std::nullopt;
+  const auto longitude = east != nullptr ? parse_number(trim(east->text)) : std::nullopt;
+  return latitude && longitude ? std::optional(Position{*latitude, *longitude}) : std::nullopt;
 }
 
-/// Unicode's table of well-formed sequences.
-bool is_utf8(std::string_view text) {
-  int owed = 0;
-  int least = 0x80;
-  int most = 0xBF;
-  for (const char letter : text) {
-    const int byte = static_cast<unsigned char>(letter);
-    if (owed > 0 ? byte < least || byte > most : (byte >= 0x80 && byte < 0xC2) || byte > 0xF4) {
-      return false;
+/// TopoHub's generated networks lie in a plane, and still call their coordinates `lat` and `lon`.
+void drop_positions_unless_on_earth(Graph& graph) {
+  for (const Graph::Node& node : graph.nodes) {
+    if (node.position &&
+        (std::abs(node.position->latitude) > 90 || std::abs(node.position->longitude) > 360)) {
+      graph.delay_warnings.push_back(
+          fmt::format("{}: the lat and lon of {} are not degrees, so no coordinates are used", graph.source,
+                      in_quotes(node.name)));
+      for (Graph::Node& each : graph.nodes) {
+        each.position.reset();
+      }
+      return;
     }
-    owed = owed > 0 ? owed - 1 : byte >= 0xF0 ? 3 : byte >= 0xE0 ? 2 : byte >= 0xC2 ? 1 : 0;
-    least = byte == 0xE0 ? 0xA0 : byte == 0xF0 ? 0x90 : 0x80;
-    most = byte == 0xED ? 0x9F : byte == 0xF4 ? 0x8F : 0xBF;
   }
-  return owed == 0;
 }
 
 }  // namespace
 
-bool GraphBuilder::reads(std::string_view name) {
-  constexpr std::array<std::string_view, 9> names{"id",     "label",  "name",  "latitude", "longitude",
-                                                  "source", "target", "delay", "latency"};
-  return std::ranges::find(names, name) != names.end();
-}
+bool GraphBuilder::reads(std::string_view name) { return meaning_of(name).has_value(); }
 
-void GraphBuilder::add_node(const Record& node) {
+void GraphBuilder::describe(Record whole) { whole_ = in_usual_names(std::move(whole)); }
+
+void GraphBuilder::add_node(const Record& written) {
+  const Record node = in_usual_names(written);
   if (graph_.nodes.size() == most_routers) {
     throw Error(at(node.line), fmt::format("the topology has more than {} nodes", most_routers),
                 "choose a smaller one: routing takes memory for every pair of routers");
@@ -67,9 +64,7 @@ void GraphBuilder::add_node(const Record& node) {
   Graph::Node added{std::string(trim(name.text))};
   const std::optional<double> latitude = number(field_of(node, {"latitude"}), -90, 90);
   const std::optional<double> longitude = number(field_of(node, {"longitude"}), -360, 360);
-  if (latitude && longitude) {
-    added.position = {*latitude, *longitude};
-  }
+  added.position = latitude && longitude ? Position{*latitude, *longitude} : loose_position(node);
   graph_.nodes.push_back(std::move(added));
 }
 
@@ -77,15 +72,16 @@ void GraphBuilder::add_link(Record link) {
   if (links_.size() == most_links) {
     throw Error(at(link.line), fmt::format("the topology lists more than {} links", most_links));
   }
-  links_.push_back(std::move(link));
+  links_.push_back(in_usual_names(std::move(link)));
 }
 
 Graph GraphBuilder::finish() {
   graph_.edges.reserve(links_.size());
   for (const Record& link : links_) {
-    graph_.edges.push_back({end_of(link, "source"), end_of(link, "target"),
-                            number(field_of(link, {"delay", "latency"}), 0, longest_delay_ms)});
+    graph_.edges.push_back({end_of(link, "source"), end_of(link, "target")});
   }
+  drop_positions_unless_on_earth(graph_);
+  read_link_values(whole_, links_, graph_);
   return std::move(graph_);
 }
 
@@ -107,7 +103,7 @@ std::optional<double> GraphBuilder::number(const Field* field, double least, dou
     throw Error(at(field->line),
                 fmt::format("the {} {} is not a number from {} to {}", field->name, in_quotes(field->text),
                             least, most),
-                "write delays in ms and coordinates in degrees, with a decimal point and no unit");
+                "write coordinates in degrees, with a decimal point and no unit");
   }
   return value;
 }

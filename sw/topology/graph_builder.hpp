@@ -30,14 +30,16 @@ class GraphBuilder {
  public:
   explicit GraphBuilder(const std::string& file) : graph_{.source = file} {}
 
-  /// Whether a field of this name, in lower case, means anything.
+  /// Whether a field of this name, in any letter case, means anything.
   static bool reads(std::string_view name);
 
   bool has_node(std::string_view id) const { return numbers_.contains(id); }
   /// From `id`, and optionally `label` or `name`, `latitude` and `longitude`.
-  void add_node(const Record& node);
-  /// From `source` and `target`, whose nodes may come later, and optionally `delay` or `latency` in ms.
+  void add_node(const Record& written);
+  /// From `source` and `target`, whose nodes may come later, and optionally a delay, distance or speed.
   void add_link(Record link);
+  /// From the graph's own fields, such as `delay_unit`.
+  void describe(Record whole);
 
   Graph finish();
 
@@ -50,6 +52,7 @@ class GraphBuilder {
   Graph graph_;
   std::map<std::string, NodeId, std::less<>> numbers_;
   std::vector<Record> links_;
+  Record whole_;
 };
 
 }  // namespace fcec::topology

@@ -6,6 +6,8 @@
 
 #include "fcec/base/text.hpp"
 #include "fcec/topology/graph_builder.hpp"
+#include "fcec/topology/internal/charset.hpp"
+#include "fcec/topology/internal/fields.hpp"
 #include "fcec/topology/read.hpp"
 
 namespace fcec::topology {
@@ -24,6 +26,18 @@ std::string text_of(pugi::xml_node element) {
     text += piece.value();
   }
   return text;
+}
+
+/// In lower case, and empty where the XML declaration names none.
+std::string declared_encoding(std::string_view text) {
+  text = trim(text);
+  const std::string declaration =
+      text.starts_with("<?xml") ? lower_case(text.substr(0, text.find("?>"))) : "";
+  const std::size_t open = declaration.find_first_of("\"'", declaration.find("encoding"));
+  if (open == std::string::npos) {
+    return {};
+  }
+  return declaration.substr(open + 1, declaration.find(declaration[open], open + 1) - open - 1);
 }
 
 class GraphmlReader {
@@ -67,17 +81,20 @@ class GraphmlReader {
         throw fault(child, "hyperedges are not read: a link has two ends");
       }
     }
+    builder_.describe(description_of(root, graph));
     return builder_.finish();
   }
 
  private:
   void read_key(pugi::xml_node key) {
     const std::string id = key.attribute("id").value();
-    const std::string name = lower_case(trim(key.attribute("attr.name").as_string(id.c_str())));
+    const std::string name(trim(key.attribute("attr.name").as_string(id.c_str())));
     key_names_[id] = name;
+    const std::optional<FieldMeaning> meaning = meaning_of(name);
     for (const pugi::xml_node child : key.children()) {
-      if (tag_of(child) == "default" && GraphBuilder::reads(name)) {
-        defaults_[{key.attribute("for").as_string("all"), name}] = {name, text_of(child), line_of(child)};
+      if (tag_of(child) == "default" && meaning) {
+        defaults_[{key.attribute("for").as_string("all"), std::string(meaning->name)}] = {
+            name, text_of(child), line_of(child)};
       }
     }
   }
@@ -105,12 +122,31 @@ class GraphmlReader {
         record.fields.push_back({declared->second, text_of(child), line_of(child)});
       }
     }
+    add_defaults(tag_of(element), record);
+    return record;
+  }
+
+  Record description_of(pugi::xml_node root, pugi::xml_node graph) {
+    Record record;
+    for (const pugi::xml_node holder : {graph, root}) {
+      for (const pugi::xml_node child : holder.children()) {
+        const auto declared = key_names_.find(child.attribute("key").value());
+        if (tag_of(child) == "data" && declared != key_names_.end() &&
+            GraphBuilder::reads(declared->second)) {
+          record.fields.push_back({declared->second, text_of(child), line_of(child)});
+        }
+      }
+    }
+    add_defaults("graph", record);
+    return record;
+  }
+
+  void add_defaults(std::string_view kind, Record& record) const {
     for (const auto& [use, field] : defaults_) {
-      if (use.first == "all" || use.first == tag_of(element)) {
+      if (use.first == "all" || use.first == kind) {
         record.fields.push_back(field);
       }
     }
-    return record;
   }
 
   std::size_t clamped(std::ptrdiff_t offset) const {
@@ -148,7 +184,21 @@ class GraphmlReader {
 }  // namespace
 
 Graph read_graphml(const std::string& file, std::string_view text) {
-  return GraphmlReader(file, text).read();
+  const std::string encoding = declared_encoding(text);
+  // The line reader has decoded UTF-16 already.
+  if (encoding.empty() || encoding.starts_with("utf") || encoding.ends_with("ascii")) {
+    return GraphmlReader(file, text).read();
+  }
+  if (!is_utf8(text)) {
+    return GraphmlReader(file, to_utf8(std::string(text), encoding, {file, 1})).read();
+  }
+  // Text in another encoding is almost never valid UTF-8, so an editor has converted this file.
+  Graph graph = GraphmlReader(file, text).read();
+  if (std::ranges::any_of(text, [](unsigned char byte) { return byte >= 0x80; })) {
+    graph.warnings.push_back(fmt::format("{}: the file declares {}, but is valid UTF-8 and is read as that",
+                                         file, in_quotes(encoding)));
+  }
+  return graph;
 }
 
 }  // namespace fcec::topology

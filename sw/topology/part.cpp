@@ -30,20 +30,32 @@ std::vector<std::string> unique_names(const Graph& graph) {
   return names;
 }
 
+/// Less is better: the shorter delay, and then the greater stated speed.
+std::pair<double, double> rank_of(const Graph::Edge& edge) {
+  return {edge.delay_ms.value_or(Channel{}.delay_ms), -edge.megabits_per_second.value_or(0)};
+}
+
 std::vector<Link> distinct_links(const Graph& graph) {
-  std::vector<Link> links;
+  std::vector<const Graph::Edge*> kept;
   std::map<std::pair<NodeId, NodeId>, std::size_t> indices;
   for (const Graph::Edge& edge : graph.edges) {
     if (edge.a == edge.b) {
       continue;
     }
-    const double delay_ms = edge.delay_ms.value_or(Channel{}.delay_ms);
-    const auto [entry, is_new] = indices.try_emplace(std::minmax(edge.a, edge.b), links.size());
+    const auto [entry, is_new] = indices.try_emplace(std::minmax(edge.a, edge.b), kept.size());
     if (is_new) {
-      links.push_back({entry->first.first, entry->first.second, {delay_ms}});
+      kept.push_back(&edge);
+    } else if (rank_of(edge) < rank_of(*kept[entry->second])) {
+      kept[entry->second] = &edge;
     }
-    double& kept_ms = links[entry->second].channel.delay_ms;
-    kept_ms = std::min(kept_ms, delay_ms);
+  }
+  std::vector<Link> links;
+  links.reserve(kept.size());
+  for (const Graph::Edge* edge : kept) {
+    links.push_back({std::min(edge->a, edge->b),
+                     std::max(edge->a, edge->b),
+                     {edge->delay_ms.value_or(Channel{}.delay_ms),
+                      edge->megabits_per_second.value_or(Channel{}.megabits_per_second)}});
   }
   return links;
 }

@@ -14,6 +14,11 @@ Graph read_graph(Input input);
 // Each takes a file's name and its text, in which every line ends in LF.
 Graph read_graphml(const std::string& file, std::string_view text);
 Graph read_gml(const std::string& file, std::string_view text);
+Graph read_dot(const std::string& file, std::string_view text);
+Graph read_brite(const std::string& file, std::string_view text);
+Graph read_ndnsim(const std::string& file, std::string_view text);
+Graph read_edge_list(const std::string& file, std::string_view text);
+/// The same as read_edge_list(), since Rocketfuel's latency lists are edge lists.
 Graph read_rocketfuel(const std::string& file, std::string_view text);
 
 }  // namespace fcec::topology

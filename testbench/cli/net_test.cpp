@@ -46,6 +46,17 @@ TEST_CASE("net reports the cores' energy only where it simulates them") {
         json.number("/results/2/energy_nj_per_request/dynamic"));
 }
 
+TEST_CASE("a file's link speeds reach the simulation, unless --link-mbps replaces them") {
+  const ScratchFolder folder;
+  const std::string command =
+      "net --origin a --clients b --strategy none --requests 10 --warmup 0 --access-ms 0 --origin-ms 0 "
+      "--sizes 1kB --topology " +
+      folder.write("links.csv", "source,target,delay,bandwidth\na,b,5ms,1Mbps\n");
+  // 10 ms there and back, and 8,000 bits on the link.
+  CHECK(Program().json(command).number("/results/0/latency_ms") == Approx(18));
+  CHECK(Program().json(command + " --link-mbps unlimited").number("/results/0/latency_ms") == Approx(10));
+}
+
 TEST_CASE("net runs every public topology", "[shared]") {
   const auto [file, nodes, links, components] = GENERATE(table<std::string, int, int, int>({
       {"Abilene.gml", 11, 14, 1},

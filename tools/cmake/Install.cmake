@@ -33,5 +33,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # For --report, and for building against the library.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "gnuplot-nox, graphviz, libfmt-dev, libhwy-dev, liblzma-dev, libpugixml-dev, libzstd-dev, pkgconf, zlib1g-dev")
+    "gnuplot-nox, graphviz, libfmt-dev, libgraphviz-dev, libhwy-dev, liblzma-dev, libpugixml-dev, libzstd-dev, pkgconf, zlib1g-dev")
 include(CPack)

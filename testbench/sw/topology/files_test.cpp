@@ -6,36 +6,17 @@
 #include "fcec/topology/limits.hpp"
 #include "fcec/topology/routes.hpp"
 #include "testbench/support/files.hpp"
+#include "testbench/sw/topology/from_text.hpp"
 
 using namespace fcec;
 using namespace fcec::topology;
 using Catch::Contains;
+using test::complaint;
+using test::from_text;
+using test::repeated;
 using Names = std::vector<std::string>;
 
 namespace {
-
-Topology from_text(const std::string& text, const Layout& layout = {}) {
-  const test::ScratchFolder folder;
-  return build(folder.write("net", text), layout);
-}
-
-/// With its remedy.
-std::string complaint(const std::string& text, const Layout& layout = {}) {
-  try {
-    from_text(text, layout);
-  } catch (const Error& error) {
-    return error.what() + (" / " + error.remedy());
-  }
-  return "accepted";
-}
-
-std::string repeated(const std::string& text, std::size_t times) {
-  std::string all;
-  for (std::size_t i = 0; i < times; ++i) {
-    all += text;
-  }
-  return all;
-}
 
 constexpr const char* equator_gml = R"(# A degree of the equator is 111.195 km.
 Creator "hand"
@@ -81,9 +62,10 @@ TEST_CASE("GML and GraphML give delays from coordinates, and say what they guess
   CHECK(topology.links[1].channel.delay_ms == 0.01);
   // The median of 0.01, 0.556 and 4.
   CHECK(topology.links[2].channel.delay_ms == Approx(111.195 / 200));
-  REQUIRE(topology.warnings.size() == 2);
+  REQUIRE(topology.warnings.size() == 3);
   CHECK_THAT(topology.warnings[0], Contains("2 disconnected parts") && Contains("4 of the 5 nodes"));
   CHECK_THAT(topology.warnings[1], Contains("1 of the 4 links") && Contains("0.556 ms"));
+  CHECK_THAT(topology.warnings[2], Contains("the delay of 1 link has no unit, and is taken as ms"));
   CHECK(topology.origin.router == 1);
   CHECK(topology.clients.size() == 4);
 }
@@ -119,7 +101,7 @@ TEST_CASE("An unknown, ambiguous or unreachable router is refused with the way o
 TEST_CASE("A broken file is refused with its line and the cause") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {"", "net: the topology has no nodes"},
-      {"time,id\n1,2\n", "net:1: the file is not GraphML, GML or a Rocketfuel list"},
+      {"time,id\n1,2\n", "net:1: the file is not GraphML, GML, DOT, BRITE, ndnSIM's format or an edge list"},
       {"a b 1\nb c\n", "net:2: 'b c' is not two names and a delay"},
       {"a b 1\nb c -2\n", "net:2: the delay '-2' is not a number from 0"},
       {"graph [\nnode [ id 1 ]\nnode [ id 1 ] ]", "net:3: a second node has the id '1'"},
