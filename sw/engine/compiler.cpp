@@ -13,6 +13,7 @@
 #include "fcec/engine/internal/input_axis.hpp"
 #include "fcec/engine/model/fuzzy_inference.hpp"
 #include "fcec/fuzzy/evaluator.hpp"
+#include "fcec/fuzzy/internal/unseen_sets.hpp"
 #include "fcec/fuzzy/settings.hpp"
 
 // On each page the core computes a polynomial with three terms per input: 1, the low set's degree and the
@@ -115,6 +116,10 @@ double priority_at(fuzzy::Evaluator& evaluator, const fuzzy::System& system,
       where += fmt::format("{}{} = {:g}", i == 0 ? "" : ", ", system.inputs[i].name, inputs[i]);
     }
     const fuzzy::Output& output = system.outputs.front();
+    if (const std::vector<fuzzy::UnseenSet> unseen = fuzzy::unseen_sets(system, 0); !unseen.empty()) {
+      const auto& [place, cause, remedy] = unseen.front();
+      throw Error(place, fmt::format("{}, and '{}' has no value at {}", cause, output.name, where), remedy);
+    }
     throw Error({system.file, output.line}, fmt::format("'{}' has no value at {}", output.name, where),
                 "the core needs a priority for every input: add a rule that fires there, or a default");
   }

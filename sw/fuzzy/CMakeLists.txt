@@ -2,6 +2,7 @@ fcec_library(fuzzy
   SOURCES
     defuzzify.cpp
     evaluator.cpp
+    fcl_reader.cpp
     fis_names.cpp
     fis_reader.cpp
     fis_rule.cpp
@@ -10,6 +11,15 @@ fcec_library(fuzzy
     fll_property.cpp
     fll_reader.cpp
     fll_writer.cpp
+    internal/fcl_names.cpp
+    internal/fcl_rule.cpp
+    internal/fcl_term.cpp
+    internal/fcl_tokens.cpp
+    internal/fcl_variables.cpp
+    internal/no_break_spaces.cpp
+    internal/respell.cpp
+    internal/singletons.cpp
+    internal/unseen_sets.cpp
     load.cpp
     names.cpp
     operators.cpp

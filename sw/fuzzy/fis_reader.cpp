@@ -2,16 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
-#include <set>
 
 #include "fcec/base/text.hpp"
 #include "fcec/fuzzy/fis.hpp"
 #include "fcec/fuzzy/fis_names.hpp"
 #include "fcec/fuzzy/fis_rule.hpp"
 #include "fcec/fuzzy/fis_sections.hpp"
+#include "fcec/fuzzy/internal/respell.hpp"
 #include "fcec/fuzzy/limits.hpp"
-#include "fcec/fuzzy/rule_text.hpp"
 #include "fcec/fuzzy/shape_parameters.hpp"
 #include "fcec/fuzzy/validate.hpp"
 
@@ -89,6 +87,26 @@ Term term_of(const FllProperty& property) {
   return term;
 }
 
+/// The one of these keys that the section has. fcec's comments and fuzzylite's keys say the same things.
+std::optional<FllProperty> take_either(FisSection& section, std::initializer_list<const char*> keys) {
+  std::optional<FllProperty> found;
+  for (const char* key : keys) {
+    if (std::optional<FllProperty> property = section.take(key)) {
+      if (found) {
+        throw Error(property->place,
+                    fmt::format("{} repeats {} of line {}", property->key, found->key, found->place.line));
+      }
+      found = std::move(property);
+    }
+  }
+  return found;
+}
+
+/// fuzzylite writes 1 and 0.
+bool switch_of(const FllProperty& property) {
+  return parse_number(property.value) ? count_of(property, 0, 1) == 1 : property.as_switch();
+}
+
 void read_variable(FisSection& section, Variable& variable) {
   variable.line = section.place().line;
   variable.name = text_of(section.require("Name"));
@@ -108,62 +126,23 @@ void read_variable(FisSection& section, Variable& variable) {
   if (const auto description = section.take("fcec.description")) {
     variable.description = description->value;
   }
-  if (const auto lock = section.take("fcec.lock-range")) {
-    variable.lock_range = lock->as_switch();
+  if (const auto lock = take_either(section, {"fcec.lock-range", "LockRange"})) {
+    variable.lock_range = switch_of(*lock);
+  }
+  if (const auto enabled = section.take("Enabled")) {
+    variable.enabled = switch_of(*enabled);
   }
 }
 
-void read_output_comments(FisSection& section, Output& output) {
-  if (const auto fallback = section.take("fcec.default")) {
+void read_output_extras(FisSection& section, Output& output) {
+  if (const auto fallback = take_either(section, {"fcec.default", "Default"})) {
     output.fallback = fallback->as_default();
   }
-  if (const auto lock = section.take("fcec.lock-previous")) {
-    output.lock_previous = lock->as_switch();
+  if (const auto lock = take_either(section, {"fcec.lock-previous", "LockPrevious", "LockValid"})) {
+    output.lock_previous = switch_of(*lock);
   }
   if (const auto resolution = section.take("fcec.resolution")) {
     output.resolution = static_cast<std::uint32_t>(count_of(*resolution, 1, limits::resolution));
-  }
-}
-
-/// A .fis file refers to things by number, so its names may be any text and may repeat. Rules need words.
-void respell(const std::vector<std::string*>& names, std::vector<std::string>& changes) {
-  std::set<std::string> taken;
-  std::vector<std::string*> unfit;
-  for (std::string* name : names) {
-    if (name->empty() || !std::ranges::all_of(*name, is_name_character) || is_rule_keyword(*name) ||
-        !taken.insert(*name).second) {
-      unfit.push_back(name);
-    }
-  }
-  for (std::string* name : unfit) {
-    std::string stem = name->empty() ? "unnamed" : *name;
-    std::ranges::replace_if(stem, std::not_fn(is_name_character), '_');
-    std::string word = is_rule_keyword(stem) ? stem + "_" : stem;
-    for (int copy = 2; !taken.insert(word).second; ++copy) {
-      word = fmt::format("{}_{}", stem, copy);
-    }
-    changes.push_back(fmt::format("{} as {}", in_quotes(*name), word));
-    *name = word;
-  }
-}
-
-void respell_names(System& system) {
-  std::vector<std::vector<std::string*>> scopes(1);
-  const auto enlist = [&](Variable& variable) {
-    scopes.front().push_back(&variable.name);
-    std::vector<std::string*>& terms = scopes.emplace_back(variable.terms.size());
-    std::ranges::transform(variable.terms, terms.begin(), [](Term& term) { return &term.name; });
-  };
-  std::ranges::for_each(system.inputs, enlist);
-  std::ranges::for_each(system.outputs, enlist);
-  std::vector<std::string> changes;
-  for (const std::vector<std::string*>& scope : scopes) {
-    respell(scope, changes);
-  }
-  if (!changes.empty()) {
-    system.warnings.push_back(
-        fmt::format("{}: names must be distinct words, so fcec reads {}{}", system.file, changes.front(),
-                    changes.size() > 1 ? fmt::format(", and respells {} more", changes.size() - 1) : ""));
   }
 }
 
@@ -212,7 +191,7 @@ void read_variables(FisSection& header, FisSections& sections, System& system) {
   for (std::size_t i = 0; i < system.outputs.size(); ++i) {
     FisSection section = take_section(sections, fmt::format("Output{}", i + 1), outputs.place);
     read_variable(section, system.outputs[i]);
-    read_output_comments(section, system.outputs[i]);
+    read_output_extras(section, system.outputs[i]);
     section.refuse_the_rest();
   }
   if (!sections.keyed.empty()) {
@@ -220,6 +199,7 @@ void read_variables(FisSection& header, FisSections& sections, System& system) {
     throw Error(section.place(), "unexpected section " + in_quotes(title),
                 "a file has [System], [Rules] and the variables that NumInputs and NumOutputs count");
   }
+  // A .fis file refers to things by number, so its names may be any text and may repeat.
   respell_names(system);
   validate_variables(system);
 }

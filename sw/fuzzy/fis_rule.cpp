@@ -8,19 +8,13 @@
 #include "fcec/base/text.hpp"
 #include "fcec/fuzzy/fis_names.hpp"
 #include "fcec/fuzzy/names.hpp"
+#include "fcec/fuzzy/reading.hpp"
 
 namespace fcec::fuzzy {
 namespace {
 
 using Kind = Condition::Kind;
 using Warnings = std::vector<std::string>;
-
-/// Only the first line with a cause is named.
-void warn_once(Warnings& warnings, const Place& place, const std::string& cause) {
-  if (std::ranges::none_of(warnings, [&](const std::string& earlier) { return earlier.ends_with(cause); })) {
-    warnings.emplace_back(Error(place, cause).what());
-  }
-}
 
 void warn_of_hedge(const FisHedge& hedge, const Place& place, Warnings& warnings) {
   if (!hedge.in_octave.empty()) {

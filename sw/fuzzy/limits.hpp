@@ -6,6 +6,8 @@
 namespace fcec::fuzzy::limits {
 
 inline constexpr std::size_t line_bytes = 65536;
+/// FCL is read as a whole, and the other formats by line.
+inline constexpr std::size_t fcl_bytes = std::size_t{16} << 20U;
 /// Inputs and outputs together.
 inline constexpr std::size_t variables = 256;
 inline constexpr std::size_t terms_per_variable = 4096;

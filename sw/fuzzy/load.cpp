@@ -4,8 +4,11 @@
 #include <filesystem>
 
 #include "fcec/base/text.hpp"
+#include "fcec/fuzzy/fcl.hpp"
 #include "fcec/fuzzy/fis.hpp"
 #include "fcec/fuzzy/fll.hpp"
+#include "fcec/fuzzy/internal/no_break_spaces.hpp"
+#include "fcec/fuzzy/internal/unseen_sets.hpp"
 
 namespace fcec::fuzzy {
 namespace {
@@ -71,8 +74,25 @@ System load_system(const std::string& builtin_name_or_path) {
         "no rule file or built-in rules named '" + builtin_name_or_path + "'",
         "give a file's path, or a built-in name: " + suggest_name(builtin_name_or_path, builtin_names()));
   }
-  LineReader lines = LineReader::open(builtin_name_or_path);
-  return looks_like_fis(lines) ? read_fis(std::move(lines)) : read_fll(std::move(lines));
+  return read_system(LineReader::open(builtin_name_or_path));
+}
+
+System read_system(LineReader lines) {
+  const NoBreakSpaces spaces(lines);
+  // FCL comes first, since a line of its comments may begin with a bracket, as a heading of .fis does.
+  const auto read = looks_like_fcl(lines) ? read_fcl : looks_like_fis(lines) ? read_fis : read_fll;
+  System system;
+  try {
+    system = read(std::move(lines));
+  } catch (const Error& error) {
+    throw spaces.explain(error);
+  }
+  for (std::size_t output = 0; output < system.outputs.size(); ++output) {
+    for (const UnseenSet& set : unseen_sets(system, output)) {
+      system.warnings.emplace_back(Error(set.place, set.cause).what());
+    }
+  }
+  return system;
 }
 
 std::vector<std::string_view> builtin_names() {

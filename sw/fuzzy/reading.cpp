@@ -26,6 +26,12 @@ Error duplicate(std::string_view what, const Place& place, std::uint64_t first_l
   return {place, fmt::format("duplicate {}, first stated on line {}", in_quotes(what), first_line)};
 }
 
+void warn_once(std::vector<std::string>& warnings, const Place& place, const std::string& cause) {
+  if (std::ranges::none_of(warnings, [&](const std::string& earlier) { return earlier.ends_with(cause); })) {
+    warnings.emplace_back(Error(place, cause).what());
+  }
+}
+
 void Stated::once(const std::string& what, const Place& place) {
   if (const auto [first, is_new] = first_lines_.emplace(what, place.line); !is_new) {
     throw duplicate(what, place, first->second);

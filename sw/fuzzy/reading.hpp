@@ -5,10 +5,11 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "fcec/base/error.hpp"
 
-// The checks that the FLL and .fis readers share.
+// The checks that the readers of rule files share.
 namespace fcec::fuzzy {
 
 void check_length(std::string_view line, const Place& place);
@@ -17,6 +18,9 @@ void check_length(std::string_view line, const Place& place);
 void check_room(std::size_t count, std::size_t limit, std::string_view things, const Place& place);
 
 Error duplicate(std::string_view what, const Place& place, std::uint64_t first_line);
+
+/// Only the first line with a cause is named.
+void warn_once(std::vector<std::string>& warnings, const Place& place, const std::string& cause);
 
 /// Things that a file or a section may state only once.
 class Stated {

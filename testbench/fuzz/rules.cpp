@@ -5,6 +5,7 @@
 #include "fcec/fuzzy/evaluator.hpp"
 #include "fcec/fuzzy/fis.hpp"
 #include "fcec/fuzzy/fll.hpp"
+#include "fcec/fuzzy/load.hpp"
 #include "fcec/fuzzy/rows.hpp"
 #include "testbench/fuzz/targets.hpp"
 
@@ -23,9 +24,7 @@ void require_readable(fuzzy::System (*read)(LineReader), const std::string& writ
 
 void read_rules(std::string_view bytes) {
   const auto [file, rows] = cut_at(bytes, '\f');
-  LineReader lines = LineReader::from_text("rules", file);
-  fuzzy::System system =
-      fuzzy::looks_like_fis(lines) ? fuzzy::read_fis(std::move(lines)) : fuzzy::read_fll(std::move(lines));
+  fuzzy::System system = fuzzy::read_system(LineReader::from_text("rules", file));
   require_readable(fuzzy::read_fll, fuzzy::write_fll(system));
 
   // A fine resolution is rightly slow, and reaches no further code.

@@ -2,9 +2,11 @@ fcec_test(fuzzy SHARED_DATA
   SOURCES
     builtin_test.cpp
     evaluator_test.cpp
+    fcl_test.cpp
     fis_test.cpp
     fll_test.cpp
     fuzzylite_test.cpp
+    load_test.cpp
     random_system.cpp
     rows_test.cpp
   LIBRARIES fcec_engine fcec_fuzzy)

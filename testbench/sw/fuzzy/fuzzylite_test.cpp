@@ -167,6 +167,27 @@ TEST_CASE("Generated systems mean the same as .fis, to fuzzylite and to our read
   CHECK(numbers > systems * rows);
 }
 
+TEST_CASE("The FCL that fuzzylite writes for generated systems means the same to it and to our reader") {
+  constexpr std::size_t systems = 40;
+  constexpr std::size_t rows = 25;
+  const test::ScratchFolder folder;
+  std::size_t numbers = 0;
+  for (std::uint64_t seed = 0; seed < systems; ++seed) {
+    Random random(seed);
+    const System generated = test::random_fis_system(random);
+    const std::string command =
+        fmt::format("fuzzylite -i '{}' -o '{}' -of fcl -decimals 9",
+                    folder.write("in.fll", write_fll(generated)), folder.path("out.fcl"));
+    REQUIRE(std::system(command.c_str()) == 0);
+    const std::string fcl = test::file_text(folder.path("out.fcl"));
+    CAPTURE(seed, fcl);
+    const Rows inputs = random_rows(random, generated, rows);
+    numbers += require_outputs(load_system(folder.path("out.fcl")), inputs,
+                               ask_fuzzylite(fcl, inputs, generated.outputs.size(), "fcl"));
+  }
+  CHECK(numbers > systems * rows);
+}
+
 TEST_CASE("The Octave toolkit's heart disease example gives its listed outputs", "[shared]") {
   const System system = load_system(test::shared_file("fuzzy/heart_disease_risk.fis"));
   const std::string listing = test::shared_file("fuzzy/heart_disease_risk.fis.fld");
