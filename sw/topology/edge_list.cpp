@@ -80,15 +80,40 @@ void add_dictionary(std::string_view text, const Place& place, Record& link) {
   }
 }
 
-/// `1,5` is one and a half. `1,500` could also be fifteen hundred, so it stays as it is and is not read.
-std::string with_decimal_point(std::string cell) {
-  const std::size_t comma = cell.find(',');
-  if (comma != std::string::npos && is_amount(cell)) {
-    const std::size_t digits =
-        std::min(cell.find_first_not_of("0123456789", comma + 1), cell.size()) - comma - 1;
-    cell[comma] = digits != 3 || cell.starts_with("0,") ? '.' : ',';
+/// Whether `mark` stands in the cell where it could part thousands, as the comma does in `1,500`.
+bool may_part_thousands(std::string_view cell, char mark) {
+  constexpr std::string_view digits = "0123456789";
+  const std::size_t at = cell.find_first_not_of(digits);
+  return at >= 1 && at <= 3 && cell[0] != '0' && cell[at] == mark &&
+         std::min(cell.find_first_not_of(digits, at + 1), cell.size()) == at + 4;
+}
+
+/// Turns decimal commas into points, and refuses a number that could be read in two ways.
+void settle_decimal_marks(std::vector<Record>& links, const std::string& file) {
+  std::vector<Field*> numbers;
+  for (Record& link : links) {
+    for (Field& field : link.fields) {
+      if (is_link_value(field.name)) {
+        numbers.push_back(&field);
+      }
+    }
   }
-  return cell;
+  const bool has_decimal_commas = std::ranges::any_of(numbers, [](const Field* field) {
+    return field->text.find(',') != std::string::npos && is_amount(field->text) &&
+           !may_part_thousands(field->text, ',');
+  });
+  for (Field* field : numbers) {
+    if (may_part_thousands(field->text, has_decimal_commas ? '.' : ',') ||
+        may_part_thousands(field->text, ' ')) {
+      throw Error(
+          Place{file, field->line},
+          fmt::format("the {} {} seems to have a thousands separator", field->name, in_quotes(field->text)),
+          "write numbers without one, and all with the same decimal mark");
+    }
+    if (is_amount(field->text)) {
+      std::ranges::replace(field->text, ',', '.');
+    }
+  }
 }
 
 Record link_of(const EdgeRow& row, const EdgeColumns& columns, const std::string& file) {
@@ -107,12 +132,10 @@ Record link_of(const EdgeRow& row, const EdgeColumns& columns, const std::string
   for (std::size_t at = 0; at < std::min(width, row.cells.size()); ++at) {
     const std::string& name = columns.names[at];
     const std::string& cell = row.cells[at];
-    if (name == "source" || name == "target") {
-      link.fields.push_back({name, cell, row.line});
-    } else if (name == dictionary_column && !cell.empty()) {
+    if (name == dictionary_column && !cell.empty()) {
       add_dictionary(cell, place, link);
     } else if (!name.empty() && !cell.empty()) {
-      link.fields.push_back({name, with_decimal_point(cell), row.line});
+      link.fields.push_back({name, cell, row.line});
     }
   }
   return link;
@@ -170,6 +193,7 @@ Graph read_edge_list(const std::string& file, std::string_view text) {
   if (const std::optional<std::string> weight = take_weights_as_delays(links)) {
     columns.delay_warnings.push_back(fmt::format("{}: {} is taken as the delay", file, in_quotes(*weight)));
   }
+  settle_decimal_marks(links, file);
   if (const std::set<std::string> unread = unread_numbers(links); !unread.empty()) {
     columns.warnings.push_back(
         fmt::format("{}: the numbers under {} are not read", file, fmt::join(unread, ", ")));

@@ -166,6 +166,11 @@ void FclVariables::finish(bool is_from_fuzzylite) {
                   "under its DEFUZZIFY, add 'METHOD : COG;' for sets or 'METHOD : COGS;' for single values");
     }
     complete(output);
+    // Files written for jFuzzyLogic often have narrow sets, which need its finer sampling.
+    constexpr std::uint32_t jfuzzy_resolution = 1000;
+    if (!is_from_fuzzylite && !std::ranges::all_of(output.terms, is_crisp, &Term::shape)) {
+      output.resolution = jfuzzy_resolution;
+    }
     // The centre of gravity of singletons is their weighted average.
     if (output.defuzzifier == Defuzzifier::centroid && !output.terms.empty() &&
         std::ranges::all_of(output.terms, is_crisp, &Term::shape)) {

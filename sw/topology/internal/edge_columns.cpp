@@ -66,10 +66,7 @@ std::optional<std::pair<std::size_t, std::size_t>> end_columns(const Cells& head
   return std::nullopt;
 }
 
-bool names_a_value(const std::string& cell) {
-  const std::optional<FieldMeaning> meaning = meaning_of(cell);
-  return (meaning && meaning->measure) || is_weight(cell);
-}
+bool names_a_value(const std::string& cell) { return is_link_value(cell) || is_weight(cell); }
 
 /// `n` rows of `n` numbers, after `labels` cells in each row.
 bool is_square_matrix(EdgeRows rows, std::size_t labels) {

@@ -125,6 +125,11 @@ const Field* field_of(const Record& record, std::initializer_list<std::string_vi
   return nullptr;
 }
 
+bool is_link_value(std::string_view name) {
+  const std::optional<FieldMeaning> meaning = meaning_of(name);
+  return meaning && meaning->measure;
+}
+
 bool states(const Record& link, Measure measure) {
   return std::ranges::any_of(link.fields, [&](const Field& field) {
     const std::optional<FieldMeaning> meaning = meaning_of(field.name);

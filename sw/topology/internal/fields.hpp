@@ -33,6 +33,8 @@ Record in_usual_names(Record record);
 /// The first field with a value under the first of the names that has one, or null.
 const Field* field_of(const Record& record, std::initializer_list<std::string_view> names);
 
+/// Whether the name, as written, is one for a link's delay, speed or distance.
+bool is_link_value(std::string_view name);
 /// Whether the link has a value of the measure, under any name.
 bool states(const Record& link, Measure measure);
 

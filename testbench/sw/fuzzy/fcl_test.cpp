@@ -108,6 +108,7 @@ TEST_CASE("What an FCL file leaves out is guessed with a warning") {
                         .with("COGS", "COG")
                         .with("ACCU : MAX;", "");
   CHECK(sets.at({10, 0}) == Approx(80).margin(0.02));
+  CHECK(sets.with("(60, 0) (90, 1)", "(499, 0) (500, 1) (501, 0)").at({10, 0}) == Approx(500).margin(0.05));
   CHECK_THAT(sets.warnings(),
              Contains("'out' from 0 to 90") && Contains("no ACT") && Contains("taken as SUM"));
   const auto plain = valve.with("AND : PROD;", "").with("X is HIGH", "x IS high AND y IS high");
