@@ -47,7 +47,7 @@ class CsvSource final : public TextSource {
     }
     use_layout(std::move(columns), table_.separator);
     fast_path_.emplace(table_.separator, layout().roles(),
-                       table_.has_header ? table_.cells_[layout().column(Field::id)] : "", options);
+                       table_.has_header ? table_.cells[layout().column(Field::id)] : "", options);
   }
 
  private:
