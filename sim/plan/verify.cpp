@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "fcec/base/progress_part.hpp"
+#include "fcec/topology/routes.hpp"
 
 namespace fcec::sim {
 namespace {
@@ -51,6 +52,33 @@ Verification verify_plan(const Study& study, const plan::Capacities& capacities,
     })};
   }
   return verification;
+}
+
+std::vector<plan::CostedPlan> simulate_steps(const Study& study, const plan::CacheTree& tree,
+                                             const plan::Prices& prices,
+                                             std::vector<plan::CostedPlan> steps) {
+  Study all = study;
+  all.deployments.resize(1);
+  all.points.assign(steps.size(), study.points.at(0));
+  for (std::size_t at = 0; at < steps.size(); ++at) {
+    all.points[at].capacities = plan::in_bytes(steps[at].capacities, tree.catalogue().mean_size);
+  }
+  const std::vector<topology::Path> paths = topology::paths_to(tree.root(), study.topology);
+  for (const StudyRow& row : run_study(all).rows) {
+    const net::Metrics& measured = row.summary.mean;
+    plan::Prediction figures{.latency_ms = measured.latency_ms,
+                             .uplink_megabytes = std::vector<double>(paths.size())};
+    for (plan::NodeId id = 0; id < paths.size(); ++id) {
+      const double bytes =
+          id == tree.root() ? measured.link_load.back() : measured.link_load[paths[id].first_hop.link];
+      figures.uplink_megabytes[id] = bytes * tree.requests_per_second() / 1e6;
+    }
+    plan::CostedPlan& step = steps[row.point];
+    const int phase = step.phase;
+    step = plan::priced(tree, prices, step.capacities, figures);
+    step.phase = phase;
+  }
+  return steps;
 }
 
 }  // namespace fcec::sim

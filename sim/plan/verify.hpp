@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "fcec/plan/capacities.hpp"
+#include "fcec/plan/costing.hpp"
 #include "sim/net/study.hpp"
 
 namespace fcec::sim {
@@ -26,5 +26,9 @@ struct Verification {
 /// Runs a study of one point and one strategy with a plan's capacities. Its first deployment is measured, and
 /// a second one is the rival.
 Verification verify_plan(const Study& study, const plan::Capacities& capacities, double mean_size);
+
+/// Each step as the study's first deployment measures it, at the tree's rate of requests.
+std::vector<plan::CostedPlan> simulate_steps(const Study& study, const plan::CacheTree& tree,
+                                             const plan::Prices& prices, std::vector<plan::CostedPlan> steps);
 
 }  // namespace fcec::sim

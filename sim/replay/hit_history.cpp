@@ -1,10 +1,30 @@
 #include "sim/replay/hit_history.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <utility>
 
 namespace fcec::sim {
 namespace {
+
+/// Eight at a time, since this runs for every request of every policy.
+Stretch stretch_of(std::span<const cache::Outcome> outcomes) {
+  static_assert(static_cast<int>(cache::Outcome::hit) == 1 && static_cast<int>(cache::Outcome::none) == 2);
+  constexpr std::uint64_t each = 0x0101'0101'0101'0101;
+  Stretch stretch{outcomes.size()};
+  const auto count = [&stretch](std::uint64_t word) {
+    stretch.hits += (word & each) * each >> 56U;
+    stretch.requests -= (word >> 1U & each) * each >> 56U;
+  };
+  for (std::uint64_t word = 0; outcomes.size() >= sizeof word; outcomes = outcomes.subspan(sizeof word)) {
+    std::memcpy(&word, outcomes.data(), sizeof word);
+    count(word);
+  }
+  for (const cache::Outcome outcome : outcomes) {
+    count(static_cast<std::uint64_t>(outcome));
+  }
+  return stretch;
+}
 
 Stretch joined(Stretch first, Stretch second) {
   return {first.requests + second.requests, first.hits + second.hits};
@@ -17,10 +37,7 @@ void HitHistory::serve(std::span<const Request> requests, std::span<cache::Outco
   while (!outcomes.empty()) {
     const std::span part = outcomes.first(std::min(outcomes.size(), length_ - open_.requests));
     outcomes = outcomes.subspan(part.size());
-    const auto count = [part](cache::Outcome outcome) {
-      return static_cast<std::uint64_t>(std::ranges::count(part, outcome));
-    };
-    open_ = joined(open_, {part.size() - count(cache::Outcome::none), count(cache::Outcome::hit)});
+    open_ = joined(open_, stretch_of(part));
     if (open_.requests == length_) {
       full_.push_back(std::exchange(open_, {}));
     }

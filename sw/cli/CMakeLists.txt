@@ -50,6 +50,7 @@ add_executable(fcec
   plan_place.cpp
   plan_report.cpp
   plan_size.cpp
+  plan_sweep.cpp
   plan_verify.cpp
   power.cpp
   replay.cpp

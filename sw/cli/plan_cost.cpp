@@ -7,13 +7,14 @@
 #include "fcec/cli/progress_bar.hpp"
 #include "fcec/plan/costing.hpp"
 #include "fcec/report/table.hpp"
+#include "sim/plan/verify.hpp"
 
 namespace fcec::cli {
 namespace {
 
-/// As a table and as JSON.
-Output costed_plans(const std::vector<plan::CostedPlan>& plans, const plan::CacheTree& tree,
-                    bool with_phase) {
+/// As a table and as JSON. `simulated` is empty, or has each plan as it was measured.
+Output costed_plans(const std::vector<plan::CostedPlan>& plans, const plan::CacheTree& tree, bool with_phase,
+                    const std::vector<plan::CostedPlan>& simulated = {}) {
   std::vector<report::Column> columns{{"traffic"},
                                       {"cache"},
                                       {"cost"},
@@ -21,6 +22,9 @@ Output costed_plans(const std::vector<plan::CostedPlan>& plans, const plan::Cach
                                       {"objects per level,\nleaves first", report::Align::left}};
   if (with_phase) {
     columns.insert(columns.begin(), {"phase"});
+  }
+  if (!simulated.empty()) {
+    columns.insert(columns.end() - 1, {{"simulated\ncost"}, {"simulated\nlatency"}});
   }
   report::Table table(columns);
   report::Json::List rows;
@@ -37,6 +41,12 @@ Output costed_plans(const std::vector<plan::CostedPlan>& plans, const plan::Cach
       cells.insert(cells.begin(), std::to_string(step.phase));
       rows.back().add("phase", step.phase);
     }
+    if (!simulated.empty()) {
+      const plan::CostedPlan& measured = simulated.at(rows.size() - 1);
+      cells.insert(cells.end() - 1,
+                   {fmt::format("{:.3f}", measured.cost()), fmt::format("{:.2f}", measured.latency_ms)});
+      rows.back().add("simulated_cost", measured.cost()).add("simulated_latency_ms", measured.latency_ms);
+    }
     table.add_row(cells);
   }
   return {table.text(), rows};
@@ -48,7 +58,22 @@ std::vector<plan::CostedPlan> steps_with_progress(plan::Predictor& predictor, co
   return plan::plan_within(predictor, prices, limit, bar.listener());
 }
 
+std::vector<plan::CostedPlan> simulated_steps(const Arguments& arguments, const PlanJob& job,
+                                              const plan::Prices& prices,
+                                              const std::vector<plan::CostedPlan>& steps) {
+  if (!arguments.is_on("--verify-steps")) {
+    return {};
+  }
+  ProgressBar bar("Simulating the steps");
+  sim::Study study = job.study().value();
+  study.progress = bar.listener();
+  return sim::simulate_steps(study, job.tree(), prices, steps);
+}
+
 Output run_plan_cost(const Arguments& arguments) {
+  if (arguments.is_on("--verify-steps") && !arguments.is_on("--verify")) {
+    throw arguments.error("--verify-steps", "it needs --verify");
+  }
   const PlanJob job(arguments);
   if (!demand::has_sizes(job.scenario().demand)) {
     throw Error("prices are by the megabyte, and the objects have no size",
@@ -66,7 +91,8 @@ Output run_plan_cost(const Arguments& arguments) {
 
   const std::vector<plan::CostedPlan> edge_sizes = plan::cost_curve(predictor, prices);
   const Output curve = costed_plans(edge_sizes, job.tree(), false);
-  const Output trajectory = costed_plans(steps, job.tree(), true);
+  const std::vector<plan::CostedPlan> simulated = simulated_steps(arguments, job, prices, steps);
+  const Output trajectory = costed_plans(steps, job.tree(), true, simulated);
   const std::string verdict =
       is_met ? fmt::format("Within the limit of {}, at a cost of {:.3f}", limit, chosen.cost())
              : fmt::format("The limit of {} cannot be met. The lowest cost is {:.3f}", limit, lowest);
@@ -83,8 +109,8 @@ Output run_plan_cost(const Arguments& arguments) {
                                       {"latency_ms", chosen.latency_ms},
                                       {"cost_curve", curve.json},
                                       {"trajectory", trajectory.json}})};
-  job.present(chosen.capacities, predictor.predict(chosen.capacities), cost_plots(edge_sizes, steps, limit),
-              output);
+  job.present(chosen.capacities, predictor.predict(chosen.capacities),
+              cost_plots(edge_sizes, steps, simulated, limit), output);
   return output;
 }
 
@@ -103,6 +129,7 @@ Subcommand plan_cost_command() {
                        .required = true},
                       {"--traffic-price", "X", "For a megabyte a second", fmt::to_string(usual.traffic)},
                       {"--cache-price", "X", "For a megabyte", fmt::to_string(usual.cache)},
+                      {"--verify-steps", "", "With --verify: also simulate every step of the trajectory"},
                       {"--charge", "LINKS",
                        "edge: the links above routers with clients, as in the paper; or all", "edge"}}),
           run_plan_cost,

@@ -5,6 +5,7 @@
 #include "fcec/cli/plan_job.hpp"
 #include "fcec/cli/plan_output.hpp"
 #include "fcec/cli/plan_report.hpp"
+#include "fcec/cli/plan_sweep.hpp"
 #include "fcec/report/table.hpp"
 
 namespace fcec::cli {
@@ -12,6 +13,9 @@ namespace {
 
 Output run_plan_evaluate(const Arguments& arguments) {
   const PlanJob job(arguments);
+  if (arguments.given("--sweep-x")) {
+    return swept_output(arguments, job);
+  }
   const plan::Capacities capacities =
       plan::in_objects(scenario_capacities(arguments, job.scenario()), job.tree().catalogue().mean_size);
 
@@ -47,7 +51,8 @@ Subcommand plan_evaluate_command() {
           "Predict a network's hit ratios and latency without simulating it",
           {"fcec plan evaluate --topology tree:4x3 --capacity 96,292,1392 --catalog 20000 --alpha 1",
            "fcec plan evaluate --capacity 100,200,400 --model best,macs,vrtt --verify"},
-          plan_flags({}),
+          plan_flags({{"--sweep-x", "C,...",
+                       "Repeat with each of these in place of the x in --capacity, such as 100,x"}}),
           run_plan_evaluate,
           true};
 }

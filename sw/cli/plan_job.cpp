@@ -10,6 +10,7 @@
 #include "fcec/cli/plan_report.hpp"
 #include "fcec/cli/plan_verify.hpp"
 #include "fcec/cli/progress_bar.hpp"
+#include "fcec/trace/mix.hpp"
 
 namespace fcec::cli {
 namespace {
@@ -22,12 +23,24 @@ plan::Storing storing_from(const Arguments& arguments) {
   return name == "lce" ? plan::Storing::always : plan::Storing::known_names;
 }
 
-plan::CacheTree cache_tree_from(const Arguments& arguments, const Scenario& scenario) {
+std::vector<std::string> models_from(const Arguments& arguments) {
+  if (arguments.given("--model")) {
+    return arguments.list("--model");
+  }
+  return {arguments.given("--trace") ? "trace" : "best"};
+}
+
+plan::CacheTree cache_tree_from(const Arguments& arguments, const Scenario& scenario, bool follows_trace) {
   ProgressBar bar("Reading the trace");
-  return plan::CacheTree::of(
-      scenario.topology, scenario.demand,
-      arguments.given("--rate") ? std::optional(arguments.positive("--rate")) : std::nullopt,
-      arguments.seed(), bar.listener());
+  const auto rate = arguments.given("--rate") ? std::optional(arguments.positive("--rate")) : std::nullopt;
+  // As in `fcec net`, so that a trace's requests go to the same clients.
+  const std::uint64_t seed = trace::mix(trace::mix(arguments.seed()));
+  if (!follows_trace) {
+    return plan::CacheTree::of(scenario.topology, scenario.demand, rate, seed, bar.listener());
+  }
+  const RunLength length = run_length(arguments, scenario, {});
+  return plan::CacheTree::recorded(scenario.topology, scenario.demand, rate, seed, length.warmup,
+                                   length.requests, bar.listener());
 }
 
 void warn_of_small_caches(const demand::DemandSettings& demand, const plan::Capacities& capacities) {
@@ -47,7 +60,8 @@ void warn_of_small_caches(const demand::DemandSettings& demand, const plan::Capa
 std::vector<Flag> plan_flags(const std::vector<Flag>& own) {
   return joined(
       {own,
-       {{"--model", "M", "macs, vrtt, carofiglio or best", "best"},
+       {{"--model", "M",
+         "trace, best, macs, vrtt or carofiglio (default: trace with --trace, and otherwise best)"},
         {"--strategy", "S", "lce or 2q", "lce"},
         {"--rate", "X", "Mean requests a second from a client (default: --client-rates as given, or 1)"}},
        verify_flags(),
@@ -56,20 +70,24 @@ std::vector<Flag> plan_flags(const std::vector<Flag>& own) {
 
 PlanJob::PlanJob(const Arguments& arguments)
     : arguments_(arguments),
-      model_names_(arguments.list("--model")),
+      model_names_(models_from(arguments)),
+      follows_trace_(std::ranges::count(model_names_, "trace") > 0),
       storing_(storing_from(arguments)),
       scenario_(cli::scenario(arguments)),
-      verifying_study_(verifying_study(arguments, scenario_)),
-      tree_(cache_tree_from(arguments, scenario_)) {
+      verifying_study_(verifying_study(arguments, scenario_, follows_trace_)),
+      tree_(cache_tree_from(arguments, scenario_, follows_trace_)) {
   for (const std::string_view flag : {"--drift", "--users"}) {
     warn_if_idle(arguments, flag, false, "on the models, which take requests as steady and independent");
   }
   std::ranges::for_each(tree_.warnings(), warn);
+  if (follows_trace_ && model_names_.size() > 1) {
+    warn(tree_.caveat());
+  }
 }
 
 plan::Predictor PlanJob::predictor(const std::string& model) const {
   // In the order of plan::Model.
-  static constexpr std::array<std::string_view, 4> names{"macs", "vrtt", "carofiglio", "best"};
+  static constexpr std::array<std::string_view, 5> names{"macs", "vrtt", "carofiglio", "best", "trace"};
   const auto* found = std::ranges::find(names, model);
   if (found == names.end()) {
     throw arguments_.error("--model", "unknown model " + in_quotes(model), suggest_name(model, names));
@@ -90,7 +108,7 @@ void PlanJob::verify(const plan::Capacities& capacities, const plan::Prediction&
                      Output& output) const {
   if (verifying_study_) {
     add_verification(*verifying_study_, capacities, tree_.catalogue().mean_size, prediction, output);
-  } else {
+  } else if (!follows_trace_) {
     warn_of_small_caches(scenario_.demand, capacities);
   }
 }

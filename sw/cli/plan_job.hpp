@@ -25,6 +25,8 @@ class PlanJob {
   /// For a command that chooses the capacities itself, with one model.
   plan::Predictor planner() const;
 
+  /// Only with --verify.
+  const std::optional<sim::Study>& study() const { return verifying_study_; }
   /// With --verify, simulates the capacities and appends the measurement beside the prediction.
   void verify(const plan::Capacities& capacities, const plan::Prediction& prediction, Output& output) const;
   /// Appends the chosen plan and verifies it. `search` has the plots of how it was found.
@@ -34,6 +36,7 @@ class PlanJob {
  private:
   const Arguments& arguments_;
   std::vector<std::string> model_names_;
+  bool follows_trace_;
   plan::Storing storing_;
   Scenario scenario_;
   std::optional<sim::Study> verifying_study_;

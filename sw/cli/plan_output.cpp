@@ -34,9 +34,11 @@ void add_plan(const Scenario& scenario, const plan::CacheTree& tree, const plan:
               const plan::Prediction& prediction, Output& output) {
   const Uplinks uplinks = uplinks_of(scenario, prediction);
   const std::vector<std::uint64_t> net_capacity = plan::net_capacity(tree, capacities);
+  const bool has_sizes = demand::has_sizes(scenario.demand);
+  const std::vector<Bytes> bytes = plan::in_bytes(capacities, tree.catalogue().mean_size);
   report::Table table({{"router", report::Align::left},
                        {"level"},
-                       {"capacity\n(objects)"},
+                       {has_sizes ? "capacity\n(bytes)" : "capacity\n(objects)"},
                        {"hit ratio"},
                        {uplinks.heading}});
   std::vector<std::uint64_t> leaves_first;
@@ -53,7 +55,7 @@ void add_plan(const Scenario& scenario, const plan::CacheTree& tree, const plan:
       routers.push_back(scenario.topology.names[id]);
       if (!alike || id == peers.front()) {
         table.add_row({alike ? fmt::format("each of {}", peers.size()) : scenario.topology.names[id],
-                       std::to_string(tree.nodes()[id].level), report::grouped(leaves_first.back()),
+                       std::to_string(tree.nodes()[id].level), report::grouped(bytes[id].count),
                        report::percent(prediction.node_hit_ratio[id]), report::rounded(uplinks.rates[id])});
       }
     }
@@ -74,6 +76,8 @@ void add_plan(const Scenario& scenario, const plan::CacheTree& tree, const plan:
 report::Json caches_json(const Scenario& scenario, const plan::CacheTree& tree,
                          const plan::Capacities& capacities, const plan::Prediction& prediction) {
   const Uplinks uplinks = uplinks_of(scenario, prediction);
+  const bool has_sizes = demand::has_sizes(scenario.demand);
+  const std::vector<Bytes> bytes = plan::in_bytes(capacities, tree.catalogue().mean_size);
   report::Json::List rows;
   for (const plan::Peers& level : tree.levels()) {
     for (const plan::NodeId id : level) {
@@ -82,6 +86,9 @@ report::Json caches_json(const Scenario& scenario, const plan::CacheTree& tree,
                                            {"capacity", static_cast<std::uint64_t>(capacities[id])},
                                            {"hit_ratio", prediction.node_hit_ratio[id]},
                                            {uplinks.key, uplinks.rates[id]}}));
+      if (has_sizes) {
+        rows.back().add("capacity_bytes", bytes[id].count);
+      }
     }
   }
   return rows;

@@ -28,20 +28,27 @@ std::vector<double> predicted_hit_ratios(const plan::Prediction& prediction) {
 }
 
 report::Plot pareto_plot(const plan::PlacementSearch& search) {
-  report::LinePlot plot{"Pareto front, as predicted", "distance ratio (%)", "origin load (%)"};
+  report::LinePlot plot{"Pareto front, as predicted",
+                        search.goal().by_latency ? "latency (ms)" : "distance ratio (%)", "origin load (%)"};
   plot.marks = report::Marks::points;
   const auto add = [&](const std::string& series, const plan::Placement& placement) {
-    plot.series_named(series).points.push_back({100 * placement.distance_ratio, 100 * placement.origin_load});
+    plot.series_named(series).points.push_back(
+        {search.goal().by_latency ? placement.latency_ms : 100 * placement.distance_ratio,
+         100 * placement.origin_load});
   };
   for (const plan::Placement& placement : search.front()) {
     add("not dominated", placement);
+  }
+  for (const plan::Placement& placement : search.local_optima()) {
+    add("GRASP's own solutions", placement);
   }
   add("highest score", search.best());
   return plot;
 }
 
 std::vector<report::Plot> cost_plots(const std::vector<plan::CostedPlan>& curve,
-                                     const std::vector<plan::CostedPlan>& steps, double limit) {
+                                     const std::vector<plan::CostedPlan>& steps,
+                                     const std::vector<plan::CostedPlan>& simulated, double limit) {
   report::LinePlot costs{"Cost curve, as predicted", "objects per cache at the edge", "cost"};
   // The sizes double, and the lowest cost lies among the small ones.
   costs.log_x = true;
@@ -65,6 +72,9 @@ std::vector<report::Plot> cost_plots(const std::vector<plan::CostedPlan>& curve,
   for (const plan::CostedPlan& step : steps) {
     path.series_named(step.phase == 0 ? "no caches" : fmt::format("phase {}", step.phase))
         .points.push_back({step.cost(), step.latency_ms});
+  }
+  for (const plan::CostedPlan& step : simulated) {
+    path.series_named("simulated").points.push_back({step.cost(), step.latency_ms});
   }
   path.series.push_back({"the plan", {{steps.back().cost(), steps.back().latency_ms}}});
   return {costs, path};

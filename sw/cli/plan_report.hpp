@@ -16,8 +16,9 @@ std::vector<double> predicted_hit_ratios(const plan::Prediction& prediction);
 
 report::Plot pareto_plot(const plan::PlacementSearch& search);
 
-/// The cost curve, and the steps that led to the plan.
+/// The cost curve, and the steps that led to the plan. `simulated` may be empty.
 std::vector<report::Plot> cost_plots(const std::vector<plan::CostedPlan>& curve,
-                                     const std::vector<plan::CostedPlan>& steps, double limit);
+                                     const std::vector<plan::CostedPlan>& steps,
+                                     const std::vector<plan::CostedPlan>& simulated, double limit);
 
 }  // namespace fcec::cli

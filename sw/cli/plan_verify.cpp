@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "fcec/base/parallel.hpp"
 #include "fcec/cli/fuzzy_flags.hpp"
 #include "fcec/cli/plan_output.hpp"
 #include "fcec/cli/progress_bar.hpp"
@@ -20,7 +21,7 @@ constexpr RunLength usual_verify_length{500'000, 2'000'000};
 std::vector<Flag> flags_that_need_verify() {
   return joined({{{"--policy", "P",
                    "With --verify: also find how much cache this policy needs for LRU's origin load", "lru"}},
-                 run_length_flags(usual_verify_length, ", with --verify"),
+                 run_length_flags(usual_verify_length, ", with --verify or --model trace"),
                  fuzzy_flags()});
 }
 
@@ -64,10 +65,13 @@ std::vector<Flag> verify_flags() {
                  flags_that_need_verify()});
 }
 
-std::optional<sim::Study> verifying_study(const Arguments& arguments, const Scenario& scenario) {
+std::optional<sim::Study> verifying_study(const Arguments& arguments, const Scenario& scenario,
+                                          bool follows_trace) {
   if (!arguments.is_on("--verify")) {
     for (const Flag& flag : flags_that_need_verify()) {
-      warn_if_idle(arguments, flag.name, false, "without --verify");
+      warn_if_idle(arguments, flag.name,
+                   follows_trace && (flag.name == "--warmup" || flag.name == "--requests"),
+                   "without --verify");
     }
     return std::nullopt;
   }
@@ -82,6 +86,7 @@ std::optional<sim::Study> verifying_study(const Arguments& arguments, const Scen
                    .run = {.warmup = length.warmup, .chunk = UINT32_MAX},
                    .requests = length.requests,
                    .seed = arguments.seed()};
+  study.threads = available_cores();
   const std::string& policy = arguments.text("--policy");
   if (policy != "lru") {
     study.deployments.push_back(

@@ -13,7 +13,8 @@ namespace fcec::cli {
 std::vector<Flag> verify_flags();
 
 /// Nothing without --verify. Call it before planning, so that a mistyped flag does not waste a long search.
-std::optional<sim::Study> verifying_study(const Arguments& arguments, const Scenario& scenario);
+std::optional<sim::Study> verifying_study(const Arguments& arguments, const Scenario& scenario,
+                                          bool follows_trace);
 
 /// Simulates the capacities, and appends the measurement beside the prediction.
 void add_verification(const sim::Study& study, const plan::Capacities& capacities, double mean_size,

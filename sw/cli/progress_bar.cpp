@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <cstdlib>
 #include <mutex>
 #include <utility>
@@ -37,6 +38,16 @@ std::string gauge_text(std::optional<double> share) {
                      100 * done);
 }
 
+/// From the pace so far, once there is some.
+std::string time_left_text(std::optional<double> share, double seconds) {
+  if (!share || *share <= 0 || *share >= 1 || seconds < 1) {
+    return "";
+  }
+  const double left = std::ceil(seconds * (1 - *share) / *share);
+  return left < 120 ? fmt::format(", about {:.0f} s left", left)
+                    : fmt::format(", about {:.0f} min left", left / 60);
+}
+
 }  // namespace
 
 ProgressBar::ProgressBar(std::string label)
@@ -60,8 +71,10 @@ void ProgressBar::show(std::optional<double> share, const std::string& note) {
     return;
   }
   // Wrapping is off while it is drawn, since only the last row of a wrapped line could be erased.
-  const std::string line = fmt::format("\r\x1b[K\x1b[?7l{} {} {} s {}\x1b[?7h", label_, gauge_text(share),
-                                       (now - started_) / std::chrono::seconds(1), note);
+  const std::string line =
+      fmt::format("\r\x1b[K\x1b[?7l{} {} {} s{} {}\x1b[?7h", label_, gauge_text(share),
+                  (now - started_) / std::chrono::seconds(1),
+                  time_left_text(share, std::chrono::duration<double>(now - started_).count()), note);
   std::fputs(line.c_str(), stderr);
   is_drawn = true;
   last_drawn_ = now;

@@ -30,7 +30,8 @@ std::vector<Flag> trace_flags() {
        "all"},
       {"--block-size", "N",
        "The id is a byte offset, and a row asks for each block of N bytes that it touches"},
-      {"--time-unit", "UNIT", "Of times that are numbers, where they matter: auto, s, ms, us or ns", "auto"},
+      {"--time-unit", "UNIT",
+       "Of times that are numbers, where they matter: auto, ns, us, ms, s, min, h or d", "auto"},
       {"--cost-scale", "X", "Multiplies the cost column", "1"},
       {"--cell-radius", "X", "The distance at the cell's edge, in the distance column's unit", "1"},
   };

@@ -7,6 +7,9 @@ fcec_library(plan
     costing.cpp
     exhaustive.cpp
     grasp.cpp
+    internal/name_filter.cpp
+    internal/recording.cpp
+    internal/trace_model.cpp
     placement.cpp
     predictor.cpp
     sizing.cpp

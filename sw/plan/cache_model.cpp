@@ -5,6 +5,7 @@
 
 #include "fcec/base/error.hpp"
 #include "fcec/plan/characteristic_time.hpp"
+#include "fcec/plan/internal/name_filter.hpp"
 
 namespace fcec::plan {
 namespace {
@@ -64,10 +65,17 @@ class CacheSolver {
   }
 
   /// Zheng, Peng, Tan and Yuan: what a child has just missed cannot have come here within the child's time.
+  /// Its equations 10 and 16 give the parent the mean of its children's rates, and 17 each child's own.
   void vrtt() {
-    out_.time = independent_time();
+    // Below empty caches the paper's model has nothing to correct, and would ignore what siblings share.
+    if (std::ranges::all_of(out_.feeds, [](const Stream::Feed& feed) { return feed.stream->time == 0; })) {
+      macs();
+      out_.time *= out_.sources;
+      return;
+    }
+    out_.time = independent_time() * out_.sources;
     pass_on([this](const Stream& feed, std::size_t group) {
-      return 1 - requested_within(std::max(out_.time - feed.time, 0.0), group);
+      return std::exp(-feed.rates[group] / feed.sources * std::max(out_.time - feed.time, 0.0));
     });
   }
 
@@ -177,20 +185,28 @@ class CacheSolver {
   std::vector<double> arriving_;
 };
 
-}  // namespace
-
-double Stream::dead_time(double window) const {
-  if (window <= time) {
+/// `weight` is what the result counts for in the stream at the top.
+double weighted_dead_time(const Stream& stream, double window, double weight) {
+  if (window <= stream.time) {
     return window;
   }
   // Beyond this cache's own time, only the feed that the request came by is held back, for its share.
-  double dead = time;
-  for (std::size_t at = 0; at < feeds.size(); ++at) {
-    const double share = feeds[at].stream->total / arrivals;
-    dead += feeds[at].count * share * share * (feeds[at].stream->dead_time(window) - feed_dead_times[at]);
+  constexpr double negligible = 1e-5;
+  double dead = stream.time;
+  for (std::size_t at = 0; at < stream.feeds.size(); ++at) {
+    const auto& [feed, count] = stream.feeds[at];
+    const double share = feed->total / stream.arrivals;
+    if (const double part = count * share * share; weight * part > negligible) {
+      dead +=
+          part * std::max(weighted_dead_time(*feed, window, weight * part) - stream.feed_dead_times[at], 0.0);
+    }
   }
   return dead;
 }
+
+}  // namespace
+
+double Stream::dead_time(double window) const { return weighted_dead_time(*this, window, 1); }
 
 Stream client_stream(const Catalogue& catalogue, double share, double hops) {
   Stream stream{.total = share};
@@ -206,18 +222,25 @@ Stream misses(const Catalogue& catalogue, Model model, Storing storing, double c
   if (storing == Storing::known_names && (model == Model::vrtt || model == Model::carofiglio)) {
     throw Error("this model covers only LCE", "for 2Q use --model macs or best");
   }
+  if (model == Model::trace) {
+    throw Error("the model `trace` has no formula for one cache", "use a Predictor");
+  }
   std::erase_if(feeds, [](const Stream::Feed& feed) { return feed.stream->total == 0; });
   const std::vector<double> none(catalogue.groups.size());
   Stream out{.rates = none, .rates_over_hops = none, .capacity = capacity, .feeds = std::move(feeds)};
+  out.sources = 0;
   for (const auto& [stream, count] : out.feeds) {
     out.arrivals += count * stream->total;
+    out.sources += count * stream->sources;
   }
 
   CacheSolver solver(catalogue, out);
   if (solver.holds_all_that_arrives()) {
     return out;
   }
-  if (capacity == 0) {
+  if (storing == Storing::known_names && model == Model::best) {
+    solve_name_filter(catalogue, out);
+  } else if (capacity == 0) {
     solver.keep_nothing();
   } else if (storing == Storing::known_names) {
     solver.macs_with_names();
@@ -231,7 +254,8 @@ Stream misses(const Catalogue& catalogue, Model model, Storing storing, double c
     solver.best();
   }
   for (const Stream::Feed& feed : out.feeds) {
-    out.feed_dead_times.push_back(model == Model::best ? feed.stream->dead_time(out.time) : 0);
+    out.feed_dead_times.push_back(model == Model::best && !out.samples ? feed.stream->dead_time(out.time)
+                                                                       : 0);
   }
   return out;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "fcec/plan/catalogue.hpp"
@@ -7,7 +8,10 @@
 // One LRU cache under independent requests. docs/planning.md derives each model.
 namespace fcec::plan {
 
-enum class Model { macs, vrtt, carofiglio, best };
+struct SampledRequests;
+
+/// `trace` is a Predictor's alone, and needs a CacheTree that has recorded one.
+enum class Model { macs, vrtt, carofiglio, best, trace };
 
 /// Which misses a cache stores.
 enum class Storing {
@@ -39,6 +43,10 @@ struct Stream {
   /// By feed: its dead_time(time).
   std::vector<double> feed_dead_times;
   double arrivals = 0;
+  /// How many streams of clients have merged into it.
+  double sources = 1;
+  /// Only from a 2Q cache under Model::best.
+  std::shared_ptr<const SampledRequests> samples;
 
   /// How much of the `window` before one of its requests can hold no other for the same object.
   double dead_time(double window) const;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -13,6 +14,8 @@
 namespace fcec::plan {
 
 using topology::NodeId;
+
+struct Recording;
 
 /// Routers that a plan gives one size.
 using Peers = std::vector<NodeId>;
@@ -40,7 +43,16 @@ class CacheTree {
   /// the demand's relative rates count as requests a second.
   static CacheTree of(const topology::Topology& topology, const demand::DemandSettings& demand,
                       std::optional<double> mean_rate, std::uint64_t seed, const Progress& progress = {});
+  /// The same for a trace, which it also keeps in memory for Model::trace: `warmup` requests that are not
+  /// counted, and at most `requests` more.
+  static CacheTree recorded(const topology::Topology& topology, const demand::DemandSettings& demand,
+                            std::optional<double> mean_rate, std::uint64_t seed, std::uint64_t warmup,
+                            std::uint64_t requests, const Progress& progress = {});
 
+  /// With Catalogue::coarser().
+  CacheTree coarser() const;
+  /// Null unless it was recorded().
+  const Recording* recording() const { return recording_.get(); }
   const Catalogue& catalogue() const { return catalogue_; }
   const std::vector<Node>& nodes() const { return nodes_; }
   /// By falling hops to the origin: every child before its parent, and the root last.
@@ -51,22 +63,31 @@ class CacheTree {
   /// The mean over all requests.
   double access_round_trip_ms() const { return access_round_trip_ms_; }
 
-  /// From reading the trace.
+  /// What the models but `trace` leave out of a trace. Empty without one.
+  const std::string& caveat() const { return caveat_; }
+  /// From reading the trace. Those of of() include the caveat.
   const std::vector<std::string>& warnings() const { return warnings_; }
 
   // Each is leaves first.
   std::vector<Peers> levels() const;
   std::vector<Peers> each_node() const;
-  /// Routers that see the same requests from below and have the same way up.
+  /// Routers that see the same requests from below and have the same way up. In a recording, none do.
   std::vector<Peers> twins() const;
 
  private:
+  /// Fills `recording` unless it is null.
+  static CacheTree of_trace(const topology::Topology& topology, const demand::DemandSettings& demand,
+                            std::optional<double> mean_rate, std::uint64_t seed, std::uint64_t requests,
+                            Recording* recording, const Progress& progress);
+
   Catalogue catalogue_;
   std::vector<Node> nodes_;
   std::vector<NodeId> leaves_first_;
   double requests_per_second_;
   double access_round_trip_ms_ = 0;
   std::vector<std::string> warnings_;
+  std::string caveat_;
+  std::shared_ptr<const Recording> recording_;
 };
 
 }  // namespace fcec::plan

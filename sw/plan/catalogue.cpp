@@ -41,4 +41,21 @@ Catalogue Catalogue::counted(std::span<const demand::PopularObject> objects) {
   return catalogue;
 }
 
+Catalogue Catalogue::coarser() const {
+  constexpr double widest_spread = 1.5;
+  Catalogue coarse = *this;
+  coarse.groups.clear();
+  for (std::size_t next = 0; next < groups.size();) {
+    Group sum{.size = 0};
+    for (const double top = groups[next].popularity;
+         next < groups.size() && groups[next].popularity * widest_spread >= top; ++next) {
+      const Group& group = groups[next];
+      sum = {sum.objects + group.objects, sum.popularity + group.objects * group.popularity,
+             sum.size + group.objects * group.size};
+    }
+    coarse.groups.push_back({sum.objects, sum.popularity / sum.objects, sum.size / sum.objects});
+  }
+  return coarse;
+}
+
 }  // namespace fcec::plan

@@ -27,6 +27,9 @@ struct Catalogue {
   /// `objects` is by falling share.
   static Catalogue counted(std::span<const demand::PopularObject> objects);
 
+  /// With fewer groups, whose objects differ more.
+  Catalogue coarser() const;
+
   std::vector<Group> groups;
   std::uint64_t objects = 0;
   /// In bytes; 1 without sizes. Models count capacity in objects of this size.

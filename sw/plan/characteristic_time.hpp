@@ -10,7 +10,8 @@ inline constexpr double endless_time = 1e300;
 /// The time at which `occupancy`, which rises with it, reaches `capacity`; `endless_time` if it never does.
 /// `least` is a time at which it is not above.
 template <typename Occupancy>
-double characteristic_time(const Occupancy& occupancy, double capacity, double least) {
+double characteristic_time(const Occupancy& occupancy, double capacity, double least,
+                           double tolerance = 1e-9) {
   // On log scales occupancy is nearly a straight line, which false position solves in a few steps.
   const auto excess = [&](double log_time) { return std::log(occupancy(std::exp(log_time)) / capacity); };
   const double end = std::log(endless_time);
@@ -28,7 +29,6 @@ double characteristic_time(const Occupancy& occupancy, double capacity, double l
     high_excess = excess(high);
   }
 
-  constexpr double tolerance = 1e-9;
   constexpr int most_steps = 200;
   // From here `high` is the latest guess and `low` the other end of the bracket (the Illinois variant).
   for (int step = 0; step < most_steps && std::abs(high_excess) > tolerance && high != low; ++step) {

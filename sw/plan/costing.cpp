@@ -11,6 +11,55 @@
 namespace fcec::plan {
 namespace {
 
+CostedPlan estimated(Predictor& predictor, const Prices& prices, const Capacities& capacities) {
+  return priced(predictor.tree(), prices, capacities, predictor.estimate(capacities));
+}
+
+/// Puts predictions in the place of rough estimates. The last step then goes as far along the way from the
+/// cheapest plan as the limit truly allows.
+std::vector<CostedPlan> settled(const std::vector<CostedPlan>& steps, Predictor& predictor,
+                                const Prices& prices, double limit, ProgressPart progress) {
+  constexpr std::size_t most_shown = 32;
+  constexpr std::size_t halvings = 9;
+  const auto lowest =
+      static_cast<std::size_t>(std::ranges::min_element(steps, {}, &CostedPlan::cost) - steps.begin());
+  std::vector<CostedPlan> exact;
+  for (std::size_t at = 0; at < steps.size(); ++at) {
+    if (at % (steps.size() / most_shown + 1) == 0 || at == lowest || at + 1 == steps.size()) {
+      exact.push_back(costed(predictor, prices, steps[at].capacities));
+      exact.back().phase = steps[at].phase;
+      progress.part(0, 2)(at + 1, steps.size());
+    }
+  }
+  const CostedPlan cheapest = std::ranges::min(exact, {}, &CostedPlan::cost);
+  const auto worse = [limit](const CostedPlan& plan) {
+    return plan.cost() <= limit ? std::pair(0, plan.latency_ms) : std::pair(1, plan.cost());
+  };
+  CostedPlan chosen = std::ranges::min(exact, {}, worse);
+  double low = 0;
+  double high = 2;
+  for (std::size_t halving = 0; halving < halvings && cheapest.cost() <= limit; ++halving) {
+    const double way = (low + high) / 2;
+    Capacities capacities(cheapest.capacities.size());
+    std::ranges::transform(
+        cheapest.capacities, steps.back().capacities, capacities.begin(),
+        [way](double from, double to) { return std::max(std::floor(from + way * (to - from)), 0.0); });
+    CostedPlan plan = costed(predictor, prices, capacities);
+    plan.phase = std::max(steps.back().phase, 2);
+    (plan.cost() <= limit ? low : high) = way;
+    chosen = std::min(chosen, plan, [&](const CostedPlan& one, const CostedPlan& other) {
+      return worse(one) < worse(other);
+    });
+    progress.part(1, 2)(halving + 1, halvings);
+  }
+  while (!exact.empty() && (exact.back().capacities == chosen.capacities ||
+                            (exact.back().phase > 1 && exact.back().cost() > limit))) {
+    exact.pop_back();
+  }
+  exact.push_back(chosen);
+  return exact;
+}
+
 class CostPlanner {
  public:
   CostPlanner(Predictor& predictor, const Prices& prices, double limit)
@@ -19,7 +68,7 @@ class CostPlanner {
         limit_(limit),
         twins_(predictor.tree().twins()),
         most_(static_cast<double>(predictor.tree().catalogue().objects)),
-        steps_{costed(predictor, prices, Capacities(predictor.tree().nodes().size()))} {}
+        steps_{estimated(predictor, prices, Capacities(predictor.tree().nodes().size()))} {}
 
   /// Takes each cache in turn to the lowest point of its cost curve, until none moves.
   void lower_cost(ProgressPart progress) {
@@ -105,7 +154,7 @@ class CostPlanner {
     for (const NodeId id : peers) {
       capacities[id] = std::clamp(capacities[id] + change, 0.0, most_);
     }
-    return costed(predictor_, prices_, capacities);
+    return estimated(predictor_, prices_, capacities);
   }
 
   /// Changes of every magnitude are tried: a parent gains little until it is larger than its children.
@@ -173,8 +222,11 @@ class CostPlanner {
 }  // namespace
 
 CostedPlan costed(Predictor& predictor, const Prices& prices, const Capacities& capacities) {
-  const CacheTree& tree = predictor.tree();
-  const Prediction prediction = predictor.predict(capacities);
+  return priced(predictor.tree(), prices, capacities, predictor.predict(capacities));
+}
+
+CostedPlan priced(const CacheTree& tree, const Prices& prices, const Capacities& capacities,
+                  const Prediction& prediction) {
   CostedPlan plan{.capacities = capacities, .latency_ms = prediction.latency_ms};
   for (NodeId id = 0; id < capacities.size(); ++id) {
     const bool charged = prices.all_links || tree.nodes()[id].has_clients();
@@ -187,13 +239,16 @@ CostedPlan costed(Predictor& predictor, const Prices& prices, const Capacities& 
 std::vector<CostedPlan> plan_within(Predictor& predictor, const Prices& prices, double limit,
                                     const Progress& progress) {
   const ProgressPart phases(progress);
+  const std::size_t parts = predictor.estimates_roughly() ? 4 : 3;
   CostPlanner planner(predictor, prices, limit);
-  planner.lower_cost(phases.part(0, 3));
+  planner.lower_cost(phases.part(0, parts));
   if (const CostedPlan cheapest = planner.now(); cheapest.cost() <= limit) {
-    planner.buy_latency(phases.part(1, 3));
-    planner.exchange(cheapest, phases.part(2, 3));
+    planner.buy_latency(phases.part(1, parts));
+    planner.exchange(cheapest, phases.part(2, parts));
   }
-  return planner.take_steps();
+  return predictor.estimates_roughly()
+             ? settled(planner.take_steps(), predictor, prices, limit, phases.part(3, parts))
+             : planner.take_steps();
 }
 
 std::vector<CostedPlan> cost_curve(Predictor& predictor, const Prices& prices) {

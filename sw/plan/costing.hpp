@@ -28,6 +28,9 @@ struct CostedPlan {
   double cost() const { return traffic_cost + cache_cost; }
 };
 
+/// By a prediction or a measurement, of which it reads the latency and the uplinks.
+CostedPlan priced(const CacheTree& tree, const Prices& prices, const Capacities& capacities,
+                  const Prediction& prediction);
 CostedPlan costed(Predictor& predictor, const Prices& prices, const Capacities& capacities);
 
 /// Every step from empty caches to the plan, which is the last. Where even the cheapest plan passes the

@@ -54,6 +54,8 @@ void search_exhaustively(PlacementSearch& search, const Progress& progress) {
   Allocation steps(search.groups());
   steps.front() = search.budget() - rest;
   double done = 0;
+  const ProgressPart whole(progress);
+  const ProgressPart searching = search.predictor().estimates_roughly() ? whole.part(0, 2) : whole;
   do {
     for (std::size_t owner = 0; owner < owners_of_rest; ++owner) {
       Allocation allocation = steps;
@@ -61,8 +63,9 @@ void search_exhaustively(PlacementSearch& search, const Progress& progress) {
       search.evaluate(allocation);
     }
     done += static_cast<double>(owners_of_rest);
-    ProgressPart{progress}(done / count);
+    searching(done / count);
   } while (next_composition(steps, search.step()));
+  search.settle([&](std::optional<double> share) { whole.part(1, 2)(share); });
 }
 
 }  // namespace fcec::plan

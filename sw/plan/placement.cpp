@@ -1,21 +1,45 @@
 #include "fcec/plan/placement.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
+#include <utility>
+
+#include "fcec/plan/internal/transfers.hpp"
 
 namespace fcec::plan {
 
 PlacementSearch::PlacementSearch(Predictor& predictor, std::vector<Peers> groups, std::uint64_t budget,
-                                 std::uint64_t step, double weight)
-    : predictor_(predictor), groups_(std::move(groups)), budget_(budget), step_(step), weight_(weight) {
+                                 std::uint64_t step, double weight, PlacementGoal goal)
+    : predictor_(predictor),
+      groups_(std::move(groups)),
+      budget_(budget),
+      step_(step),
+      weight_(weight),
+      goal_(goal) {
   const CacheTree& tree = predictor.tree();
+  const double objects = static_cast<double>(budget) / (goal.in_bytes ? tree.catalogue().mean_size : 1);
   Capacities at_root(tree.nodes().size());
-  at_root[tree.root()] = static_cast<double>(budget);
+  bare_latency_ms_ = predictor.predict(at_root).latency_ms;
+  at_root[tree.root()] = objects;
   ideal_origin_load_ = predictor.predict(at_root).origin_load;
+  const Prediction nearest = predictor.predict(at_clients(tree, objects));
+  ideal_remoteness_ =
+      remoteness({.distance_ratio = nearest.distance_ratio, .latency_ms = nearest.latency_ms});
+}
 
-  const auto edge = static_cast<double>(std::ranges::count_if(tree.nodes(), &CacheTree::Node::has_clients));
-  ideal_distance_ratio_ =
-      predictor.predict(at_clients(tree, static_cast<double>(budget) / edge)).distance_ratio;
+Capacities PlacementSearch::capacities(const Allocation& allocation) const {
+  Capacities objects = spread(groups_, per_cache(allocation));
+  for (double& capacity : objects) {
+    capacity /= goal_.in_bytes ? predictor_.tree().catalogue().mean_size : 1;
+  }
+  return objects;
+}
+
+double PlacementSearch::remoteness(const Placement& placement) const {
+  return !goal_.by_latency      ? placement.distance_ratio
+         : bare_latency_ms_ > 0 ? placement.latency_ms / bare_latency_ms_
+                                : 1;
 }
 
 std::vector<std::uint64_t> PlacementSearch::per_cache(const Allocation& allocation) const {
@@ -28,8 +52,17 @@ std::vector<std::uint64_t> PlacementSearch::per_cache(const Allocation& allocati
 
 Placement PlacementSearch::evaluate(const Allocation& allocation) {
   ++evaluations_;
-  const Prediction prediction = predictor_.predict(capacities(allocation));
-  Placement placement{allocation, prediction.origin_load, prediction.distance_ratio};
+  if (const auto known = known_.find(allocation); known != known_.end()) {
+    return known->second;
+  }
+  const Prediction prediction =
+      is_settled_ ? predictor_.predict(capacities(allocation)) : predictor_.estimate(capacities(allocation));
+  Placement placement{allocation, prediction.origin_load, prediction.distance_ratio, prediction.latency_ms};
+  constexpr std::size_t most_known = 100'000;
+  if (predictor_.estimates_roughly() && (is_settled_ || groups() <= few_groups) &&
+      known_.size() < most_known) {
+    known_.emplace(allocation, placement);
+  }
   if (std::accumulate(allocation.begin(), allocation.end(), std::uint64_t{0}) == budget_) {
     offer(placement);
   }
@@ -37,10 +70,10 @@ Placement PlacementSearch::evaluate(const Allocation& allocation) {
 }
 
 void PlacementSearch::offer(const Placement& placement) {
-  const auto is_as_good = [](const Placement& one, const Placement& other) {
+  const auto is_as_good = [this](const Placement& one, const Placement& other) {
     // Smaller differences are the solver's rounding.
     constexpr double slack = 1e-9;
-    return one.origin_load <= other.origin_load + slack && one.distance_ratio <= other.distance_ratio + slack;
+    return one.origin_load <= other.origin_load + slack && remoteness(one) <= remoteness(other) + slack;
   };
   if (std::ranges::none_of(front_, [&](const Placement& known) { return is_as_good(known, placement); })) {
     std::erase_if(front_, [&](const Placement& known) { return is_as_good(placement, known); });
@@ -55,12 +88,66 @@ double PlacementSearch::score(const Placement& placement) const {
     return ideal < 1 - 1e-12 ? (1 - reached) / (1 - ideal) : 1;
   };
   return weight_ * share(placement.origin_load, ideal_origin_load_) +
-         (1 - weight_) * share(placement.distance_ratio, ideal_distance_ratio_);
+         (1 - weight_) * share(remoteness(placement), ideal_remoteness_);
 }
 
 const Placement& PlacementSearch::best() const {
   return *std::ranges::max_element(front_, {},
                                    [this](const Placement& placement) { return score(placement); });
+}
+
+void PlacementSearch::settle(const Progress& progress) {
+  if (!predictor_.estimates_roughly() || front_.empty() || std::exchange(is_settled_, true)) {
+    return;
+  }
+  constexpr double most_work = 8e9;
+  const double start = predictor_.work();
+  const Progress on_evaluation = [&](std::optional<double> /*share*/) {
+    if (progress) {
+      progress(std::min((predictor_.work() - start) / most_work, 1.0));
+    }
+  };
+  const Allocation likeliest = best().allocation;
+  const std::vector<Placement> estimated = std::exchange(front_, {});
+  known_.clear();
+  for (const Allocation& allocation :
+       {likeliest, estimated.front().allocation, estimated.back().allocation}) {
+    evaluate(allocation);
+  }
+  for (Placement& optimum : local_optima_) {
+    optimum = evaluate(optimum.allocation);
+    on_evaluation({});
+  }
+  // Ever closer members, so that whatever is reached spans the front.
+  for (std::size_t stride = std::bit_floor(estimated.size()); stride > 0; stride /= 2) {
+    for (std::size_t at = stride; at < estimated.size() && predictor_.work() < start + most_work / 2;
+         at += 2 * stride) {
+      evaluate(estimated[at].allocation);
+      on_evaluation({});
+    }
+  }
+  if (groups() <= few_groups) {
+    polish(start + most_work, on_evaluation);
+  }
+  if (progress) {
+    progress(1.0);
+  }
+}
+
+void PlacementSearch::polish(double work_limit, const Progress& on_evaluation) {
+  const std::vector<std::size_t> all = every_group(groups());
+  for (std::uint64_t steps = 16; steps > 0;) {
+    const Placement before = best();
+    for (const Allocation& neighbour :
+         transfers_between(before.allocation, step_ > budget_ / steps ? step_ : step_ * steps, all, all)) {
+      if (predictor_.work() > work_limit) {
+        return;
+      }
+      evaluate(neighbour);
+      on_evaluation({});
+    }
+    steps /= score(best()) > score(before) ? 1 : 2;
+  }
 }
 
 std::uint64_t usual_step(std::span<const Peers> groups, std::uint64_t budget) {

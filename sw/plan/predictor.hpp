@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <vector>
 
 #include "fcec/plan/cache_model.hpp"
@@ -9,7 +10,9 @@
 
 namespace fcec::plan {
 
-/// The steady state, with the meanings that `fcec net` gives these names.
+class TraceModel;
+
+/// The steady state, or a trace's whole run, with the meanings that `fcec net` gives these names.
 struct Prediction {
   double hit_ratio = 0;
   double origin_load = 0;
@@ -27,11 +30,21 @@ struct Prediction {
 class Predictor {
  public:
   /// `tree` must outlive this.
-  Predictor(const CacheTree& tree, Model model, Storing storing = Storing::always)
-      : tree_(tree), model_(model), storing_(storing) {}
+  Predictor(const CacheTree& tree, Model model, Storing storing = Storing::always);
 
   const CacheTree& tree() const { return tree_; }
   Prediction predict(const Capacities& capacities);
+
+  /// For a search. Where predict() is slow, this is a quicker and rougher answer; otherwise it is the same.
+  Prediction estimate(const Capacities& capacities);
+  bool estimates_roughly() const { return trace_ || samples_requests() || is_large(); }
+  /// Whether the network is too large for a search to try every move.
+  bool is_large() const { return tree_.nodes().size() > 64; }
+  /// Grows with the time spent so far, by about one for a nanosecond, but alike on every machine.
+  double work() const;
+
+  /// Null for any model but `trace`.
+  TraceModel* trace_model() const { return trace_.get(); }
 
  private:
   struct Solved {
@@ -43,12 +56,22 @@ class Predictor {
     double megabytes = 0;
   };
 
+  struct Rough;
+
+  bool samples_requests() const { return model_ == Model::best && storing_ == Storing::known_names; }
+  Prediction solve_tree(const Capacities& capacities);
   const Solved& solve(const CacheTree::Node& node, double capacity, std::vector<const Solved*> children);
 
   const CacheTree& tree_;
   Model model_;
   Storing storing_;
   std::map<std::vector<double>, Solved> solved_;
+  /// By router, from the last call. Only what has changed since is looked up again.
+  std::vector<const Solved*> last_solved_;
+  Capacities last_capacities_;
+  double work_ = 0;
+  std::shared_ptr<TraceModel> trace_;
+  std::shared_ptr<Rough> rough_;
 };
 
 }  // namespace fcec::plan

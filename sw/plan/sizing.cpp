@@ -6,6 +6,7 @@
 
 #include "fcec/base/error.hpp"
 #include "fcec/base/progress_part.hpp"
+#include "fcec/plan/internal/trace_model.hpp"
 
 namespace fcec::plan {
 namespace {
@@ -21,6 +22,9 @@ Capacities size_for(Predictor& predictor, std::span<const double> targets, const
   if (const std::size_t levels = tree.level_count(); targets.size() != 1 && targets.size() != levels) {
     throw Error(fmt::format("there are {} target hit ratios for {} levels", targets.size(), levels),
                 "give one for all, or one per level, leaves first");
+  }
+  if (TraceModel* const model = predictor.trace_model()) {
+    return model->size_for(targets, progress);
   }
   const std::vector<Peers> twins = tree.twins();
   std::vector<std::uint64_t> sizes(twins.size());

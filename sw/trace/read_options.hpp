@@ -45,7 +45,7 @@ struct ReadOptions {
   std::uint32_t block_size = 0;
   BadLines bad_lines = BadLines::by_format;
   Operations operations = Operations::all;
-  /// Of times that are numbers: `s`, `ms`, `us` or `ns`. Empty or `auto` goes by their column's name and
+  /// Of times that are numbers: such as `s` or `ms`. Empty or `auto` goes by their column's name and
   /// size.
   std::string time_unit;
   /// Not a flag: fills Source::moments() where the trace has times, which slows reading.

@@ -23,7 +23,9 @@ TEST_CASE_METHOD(Program, "plan evaluate predicts what net measures, from the sa
 TEST_CASE_METHOD(Program, "plan evaluate takes popularity and sizes from a trace") {
   json("trace generate t.csv --catalog 2000 --requests 100000 --alpha 0.9");
   const JsonLeaves result =
-      json("plan evaluate --trace t.csv --topology tree:2x2 --capacity 5%,20% --verify");
+      json("plan evaluate --trace t.csv --topology tree:2x2 --capacity 5%,20% --verify --model best,trace");
+  // The same requests go to the same clients.
+  CHECK(result.number("/results/1/origin_load") == Approx(result.number("/simulated/origin_load")));
   CHECK(result.number("/results/0/origin_load") ==
         Approx(result.number("/simulated/origin_load")).margin(0.015));
 }
@@ -60,7 +62,7 @@ TEST_CASE_METHOD(Program, "plan size --csv prints a row for each cache, leaves f
   const std::string command = "plan size --topology line:2 --catalog 1024 --alpha 0 --hit-ratio 1,0 --csv";
   CHECK(run(command).out ==
         "router,level,capacity,hit_ratio,uplink_objects_per_second\n1,0,1024,1,0\n0,1,0,0,0\n");
-  CHECK_THAT(run(command + " --sizes 1MB").out, Contains("hit_ratio,uplink_mbps\n"));
+  CHECK_THAT(run(command + " --sizes 1MB").out, Contains("hit_ratio,uplink_mbps,capacity_bytes\n"));
 }
 
 TEST_CASE_METHOD(Program, "a row of a front by node is a --capacity for net") {
@@ -119,7 +121,7 @@ TEST_CASE_METHOD(Program, "the default step is one that every level can use") {
 
 TEST_CASE_METHOD(Program, "plan warns where its models or its answer fall short") {
   folder.write("t.csv", "id\n1\n2\n1\n1\n");
-  CHECK_THAT(run("plan evaluate --trace t.csv --capacity 1").err,
+  CHECK_THAT(run("plan evaluate --trace t.csv --capacity 1 --model best").err,
              Contains("first requests, which are 50.0%"));
   CHECK_THAT(run("plan evaluate --sizes 1kB,10MB --capacity 5MB").err, Contains("misjudge mixed sizes"));
   // Whichever size the first object draws, in one of these it is the mean.
@@ -129,6 +131,32 @@ TEST_CASE_METHOD(Program, "plan warns where its models or its answer fall short"
   CHECK_THAT(run("plan evaluate --trace t.csv --capacity 1 --verify --requests 9").err,
              Contains("the trace ended after 4 of the 9"));
   CHECK_THAT(run("plan size --hit-ratio 1").err, Contains("no request reaches 3 of the caches"));
+}
+
+TEST_CASE_METHOD(Program, "with a trace, plan follows it, takes bytes, and names its ceiling") {
+  folder.write("t.csv", "id,size\n1,1000\n2,3000\n1,1000\n2,3000\n");
+  const std::string line = " --trace t.csv --topology line:1";
+  CHECK(json("plan evaluate --capacity 4000" + line).text("/results/0/model") == "trace");
+  CHECK(json("plan size --hit-ratio 0.5" + line).number("/caches/0/capacity_bytes") == 4000);
+  CHECK(json("plan size --hit-ratio 1 --warmup 2" + line).number("/caches/0/capacity_bytes") == 4000);
+  CHECK_THAT(refusal("plan size --hit-ratio 0.9" + line), Contains("ceiling") && Contains("50.0%"));
+  CHECK(json("plan place --budget 3.999kB" + line).number("/plan/origin_load") == 1);
+  CHECK(json("plan place --budget 4kB --minimise latency" + line).number("/plan/latency_ms") == 3);
+  CHECK_THAT(refusal("plan evaluate --model trace"), Contains("needs a trace"));
+}
+
+TEST_CASE_METHOD(Program, "plan evaluate sweeps one capacity, and plan cost simulates each step") {
+  const std::string line =
+      " --topology line:2 --catalog 1000 --alpha 0 --verify --warmup 5000 --requests 20000";
+  const JsonLeaves swept = json("plan evaluate --capacity 0,x --sweep-x 100,300" + line);
+  CHECK(swept.number("/results/2/root_hit_ratio") == Approx(0.3));
+  CHECK(swept.text("/results/3/model") == "simulated");
+  CHECK(swept.number("/results/3/root_hit_ratio") == Approx(0.3).margin(0.015));
+  const JsonLeaves costs =
+      json("plan cost --sizes 1MB --rate 10 --cache-price 0.003 --limit 1.1 --verify-steps" + line);
+  for (const std::string step : {"/trajectory/0/", "/trajectory/1/"}) {
+    CHECK(costs.number(step + "simulated_cost") == Approx(costs.number(step + "cost")).epsilon(0.01));
+  }
 }
 
 TEST_CASE_METHOD(Program, "plan refuses what it has no model or answer for") {

@@ -113,11 +113,19 @@ void Archive::check_end() {
   lent_ = 0;
   supplied_ = used;
   // Reading on also has an outer compression check its own end.
+  std::string tail;
   for (std::string_view bytes = packed_.peek(); !bytes.empty(); bytes = packed_.peek()) {
     if (kind_ != Kind::zip && bytes.find_first_not_of('\0') != std::string_view::npos) {
       fail("truncated, or followed by something else");
     }
+    // A zip's closing record has 22 bytes, and a comment of up to 64 KiB.
+    constexpr std::size_t longest_end = 66'000;
+    tail.erase(0, tail.size() - std::min(tail.size(), longest_end)).append(bytes);
     packed_.skip(bytes.size());
+  }
+  if (const std::size_t end = tail.rfind("PK\x05\x06");
+      kind_ == Kind::zip && (end == std::string::npos || end + 22 > tail.size())) {
+    fail("truncated");
   }
 }
 

@@ -75,11 +75,9 @@ class AccessLog final : public LogSource {
         std::string_view start = pattern.cells().front();
         hosts.insert(virtual_host(start));
         take_word(start);
-        // Only in the ident's place: the client and the user have names of their own.
+        // Only just after the client: the client and the user have names of their own.
         const std::string_view ident = take_word(start);
-        strays.insert(is_site_name(ident) && start.find(' ') == std::string_view::npos
-                          ? ident
-                          : stray_site_name(*rest));
+        strays.insert(is_site_name(ident) ? ident : stray_site_name(*rest));
       }
     }
     const auto distinct = [](std::multiset<std::string_view>& names) {

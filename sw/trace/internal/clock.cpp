@@ -17,19 +17,36 @@ namespace {
 struct TimeUnit {
   std::string_view name;
   double seconds;
+  /// As a column's name may end.
+  std::string_view spellings;
 };
 
-constexpr std::array time_units{TimeUnit{"s", 1}, TimeUnit{"ms", 1e-3}, TimeUnit{"us", 1e-6},
-                                TimeUnit{"ns", 1e-9}};
+/// Those that a time's size can tell apart come first.
+constexpr std::array time_units{TimeUnit{"s", 1, "s sec secs second seconds"},
+                                TimeUnit{"ms", 1e-3, "ms msec msecs millis milliseconds"},
+                                TimeUnit{"us", 1e-6, "us usec usecs micros microseconds"},
+                                TimeUnit{"ns", 1e-9, "ns nsec nanos nanoseconds"},
+                                TimeUnit{"min", 60, "min mins minute minutes"},
+                                TimeUnit{"h", 3600, "h hr hrs hour hours"},
+                                TimeUnit{"d", 86400, "d day days"}};
+constexpr std::size_t guessed_units = 4;
 
 }  // namespace
 
 std::optional<double> unit_in_name(std::string_view name) {
   name = name.substr(0, name.find_last_not_of(")] ") + 1);
-  const std::size_t mark = name.find_last_of("_-([ ");
-  const TimeUnit* unit =
-      mark == std::string_view::npos ? nullptr : find_format(time_units, name.substr(mark + 1));
-  return unit == nullptr ? std::nullopt : std::optional(unit->seconds);
+  std::size_t start = name.find_last_of("_-([ ") + 1;
+  if (start == 0) {
+    // As in ttlMinutes.
+    start = std::min(name.find_last_of("DHMNSU"), name.size());
+  }
+  const std::string word = lower_case(name.substr(start));
+  for (const TimeUnit& unit : time_units) {
+    if (start > 0 && std::ranges::count(split_words(unit.spellings), word) > 0) {
+      return unit.seconds;
+    }
+  }
+  return std::nullopt;
 }
 
 Clock::Clock(std::string_view unit, std::string_view column) : scale_(unit_in_name(column)) {
@@ -51,15 +68,17 @@ std::optional<double> Clock::seconds(std::string_view text) {
   if (unit_.empty()) {
     // Any time since 1973 is larger in one unit than any before the year 5000 is in the unit above.
     constexpr double most_seconds = 1e11;
-    const auto* unit = std::find_if(time_units.begin(), time_units.end() - 1, [&](const TimeUnit& each) {
-      return scale_ ? each.seconds == *scale_ : std::abs(*number) * each.seconds < most_seconds;
-    });
+    const auto* unit = std::find_if(
+        time_units.begin(), time_units.begin() + (scale_ ? time_units.size() : guessed_units) - 1,
+        [&](const TimeUnit& each) {
+          return scale_ ? each.seconds == *scale_ : std::abs(*number) * each.seconds < most_seconds;
+        });
     unit_ =
         fmt::format("{}{}", unit->name, scale_ ? "" : ", guessed from the first time; --time-unit sets it");
     scale_ = unit->seconds;
   }
   // Dividing keeps whole seconds exact.
-  return *number / std::round(1 / *scale_);
+  return *scale_ >= 1 ? *number * *scale_ : *number / std::round(1 / *scale_);
 }
 
 void Clock::watch(double seconds, std::uint64_t line) {

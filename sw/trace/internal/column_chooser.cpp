@@ -96,13 +96,24 @@ class Guesser {
 
   void note_doubts() {
     std::vector<std::size_t> ids;
-    for (std::size_t column = 0; column < heading_.names.size() && heading_.kind != Kind::no_header;
-         ++column) {
-      if (is_free(column) && may_be_part_of_id(heading_.names[column]) && heading_.kind != Kind::log &&
-          !chooser_.is_chosen(Field::host) && !(layout_.has(Field::host) && layout_.is_http)) {
+    for (std::size_t column = 0; column < heading_.names.size(); ++column) {
+      if (!is_free(column)) {
+        continue;
+      }
+      const std::string& name = heading_.names[column];
+      const bool is_named = heading_.kind != Kind::no_header;
+      if (!chooser_.is_chosen(Field::host) &&
+          (is_named ? is_named_like_id_part(name) : looks_like_volume(column))) {
         layout_.possible_id_parts.push_back(column);
-      } else if (is_free(column) && may_be_an_id(heading_.names[column]) && repeats(column)) {
+      } else if (is_named && may_be_an_id(name) && repeats(column)) {
         ids.push_back(column);
+      } else if (is_named && is_open(Field::lifetime) &&
+                 (simplified(name).starts_with("expir") || simplified(name).starts_with("ttl") ||
+                  simplified(name) == "exptime")) {
+        layout_.hints.push_back(
+            fmt::format("{} is ignored, so nothing expires; if it gives lifetimes or times of expiry, add "
+                        "--columns ttl={} and --operations apply",
+                        in_quotes(name), column + 1));
       }
     }
     layout_.likelier_id = ids.size() == 1 ? heading_.names[ids.front()] : "";
@@ -134,6 +145,27 @@ class Guesser {
       values.insert(row[column]);
     }
     return values.size() > 1 && values.size() < heading_.rows.size();
+  }
+
+  bool is_named_like_id_part(const std::string& name) const {
+    // A log's own host and query have been taken, and any second spelling adds nothing.
+    const Field field = log_field(name.substr(name.rfind('.') + 1)).field;
+    const bool is_taken =
+        field != Field::unused && (heading_.kind == Kind::log || (layout_.is_http && layout_.has(field)));
+    return may_be_part_of_id(name) && !is_taken;
+  }
+
+  /// In a block trace without a header: a column before the offset that has few values, and is no clock.
+  bool looks_like_volume(std::size_t column) const {
+    std::set<std::string_view> values;
+    std::vector<std::optional<double>> numbers;
+    for (const std::vector<std::string>& row : heading_.rows) {
+      values.insert(row[column]);
+      numbers.push_back(parse_number(row[column]));
+    }
+    const bool is_clock = values.size() > 2 && numbers.front() && std::ranges::is_sorted(numbers);
+    return layout_.has(Field::operation) && column < layout_.column(Field::id) && !is_clock &&
+           values.size() <= std::max<std::size_t>(2, heading_.rows.size() / 4);
   }
 
   /// A nested name also counts by its last part, but after every whole one.
@@ -179,6 +211,8 @@ class Guesser {
     if (status != Layout::absent &&
         (is_log || (mostly(status, is_status) && (has_method || heading_.kind == Kind::json)))) {
       offer(Field::status, status);
+    } else if (status != Layout::absent && is_open(Field::status) && mostly(status, is_status)) {
+      layout_.unused_status = status;
     }
     layout_.is_http = is_log || layout_.has(Field::status) || layout_.has(Field::method);
     if (!chooser_.is_chosen(Field::method)) {
@@ -384,8 +418,9 @@ std::optional<std::string> size_hint(std::span<const std::string> header, std::s
   for (std::size_t i = 0; i < header.size(); ++i) {
     const std::string name = simplified(header[i]);
     const auto has = [&name](std::string_view part) { return name.find(part) != std::string::npos; };
-    if (roles[i] == Role::unused && (has("size") || has("byte")) &&
-        std::ranges::none_of(std::array{"key", "idsize", "header", "request", "received", "csbytes"}, has)) {
+    if (roles[i] == Role::unused && (has("size") || has("byte") || has("contentlength")) &&
+        std::ranges::none_of(
+            std::array{"key", "idsize", "headersize", "headerbytes", "req", "received", "csbytes"}, has)) {
       candidates.push_back(i);
     }
   }

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "fcec/base/text.hpp"
+#include "fcec/trace/internal/clock.hpp"
 
 namespace fcec::trace {
 namespace {
@@ -26,7 +27,7 @@ constexpr std::array table_names{
     NamesOfField{Field::distance, "distance dist userdistance mobility"},
     NamesOfField{Field::node, "node"},
     NamesOfField{Field::operation, "op operation opcode optype opname iotype rw rwbs cmd command"},
-    NamesOfField{Field::lifetime, "ttl ttls ttlsec ttlseconds ttlms lifetime timetolive maxage"},
+    NamesOfField{Field::lifetime, "ttl lifetime timetolive maxage expiresin"},
     NamesOfField{Field::count, "opcount"},
     NamesOfField{Field::key_size, "keysize"},
 };
@@ -56,7 +57,7 @@ constexpr std::array log_names{
 
 constexpr std::string_view id_part_names =
     "hostname domain site bucket namespace tenant table db database volume volumeid vol asu lun disk diskid "
-    "disknumber device deviceid dev offset iooffset";
+    "disknumber device deviceid dev offset iooffset xhostheader ssitename";
 
 constexpr std::string_view ids_of_others =
     "user client customer session req trace span row event node tenant server thread process uuid";
@@ -97,7 +98,10 @@ Field table_field(std::string_view name) {
       return field;
     }
   }
-  return Field::unused;
+  const auto starts_name = [&word](std::string_view start) { return word.starts_with(start); };
+  const bool is_lifetime =
+      std::ranges::any_of(std::array{"ttl", "lifetime", "maxage", "expiresin"}, starts_name);
+  return is_lifetime && unit_in_name(name) ? Field::lifetime : Field::unused;
 }
 
 LogName log_field(std::string_view name) {
@@ -111,6 +115,7 @@ LogName log_field(std::string_view name) {
 }
 
 bool may_be_part_of_id(std::string_view name) {
+  name = name.substr(name.rfind('.') + 1);
   const Field field = log_field(name).field;
   return field == Field::host || field == Field::query || is_in(id_part_names, simplified(name));
 }

@@ -28,6 +28,9 @@ IgnoredColumns::IgnoredColumns(Layout& layout, Operations operations) {
       layout.drop(field);
     }
   }
+  if (layout.unused_status != Layout::absent && layout.field_at(layout.unused_status) == Field::unused) {
+    watches_.push_back({Field::status, layout.unused_status, layout.names[layout.unused_status]});
+  }
   for (const std::size_t column : layout.possible_id_parts) {
     watches_.push_back({Field::id, column, layout.names[column]});
   }
@@ -39,6 +42,9 @@ IgnoredColumns::IgnoredColumns(Layout& layout, Operations operations) {
 bool IgnoredColumns::matters(const Watch& watch, std::string_view cell) {
   if (watch.field == Field::operation) {
     return operation_named(cell).action != Action::read;
+  }
+  if (watch.field == Field::status) {
+    return parse_number(cell) != 200;
   }
   return watch.field == Field::lifetime ? parse_number(cell) > 0 : watch.usual.has_value();
 }
@@ -66,6 +72,12 @@ std::vector<std::string> IgnoredColumns::warnings() const {
     }
     const std::string name = in_quotes(watch.name);
     const std::string place = watch.line == 0 ? "" : fmt::format("line {}", watch.line);
+    if (watch.field == Field::status) {
+      all.push_back(
+          fmt::format("{} is ignored, so errors count as requests; --columns status={} keeps only status 200",
+                      name, flag_name(watch.name)));
+      continue;
+    }
     if (watch.field != Field::id) {
       all.push_back((watch.field == Field::operation ? ignored_operations_warning
                                                      : ignored_lifetimes_warning)(name, place));

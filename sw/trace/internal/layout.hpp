@@ -96,6 +96,8 @@ class Layout {
   bool id_is_request_line = false;
   /// Unused columns that may tell objects apart, such as a volume.
   std::vector<std::size_t> possible_id_parts;
+  /// A table's column of HTTP statuses that goes unused for want of a method.
+  std::size_t unused_status = absent;
   /// For a trace in which no id repeats: the one other column that looks like an id, if there is one.
   std::string likelier_id;
   /// Sentences for the user about the columns.

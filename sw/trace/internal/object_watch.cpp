@@ -18,9 +18,17 @@ bool is_sampled(Key key) { return bits(key) * 0x9E37'79B9'7F4A'7C15 >> 58U == 0;
 }  // namespace
 
 void ObjectWatch::see(std::span<const Request> requests) {
-  for (std::size_t at = 0; at < requests.size() && first_change_.empty(); ++at) {
-    if (requests_ + at < fully_watched_requests || is_sampled(requests[at].key)) [[unlikely]] {
+  if (first_change_.empty()) {
+    const bool watches_all = requests_ < fully_watched_requests;
+    const std::size_t whole =
+        watches_all ? std::min<std::uint64_t>(requests.size(), fully_watched_requests - requests_) : 0;
+    for (std::size_t at = 0; at < whole; ++at) {
       follow(requests[at], requests_ + at + 1);
+    }
+    for (const Request& request : requests.subspan(whole)) {
+      if (is_sampled(request.key)) [[unlikely]] {
+        follow(request, requests_ + static_cast<std::uint64_t>(&request - requests.data()) + 1);
+      }
     }
   }
   requests_ += requests.size();
@@ -28,7 +36,7 @@ void ObjectWatch::see(std::span<const Request> requests) {
 }
 
 void ObjectWatch::follow(const Request& request, std::uint64_t number) {
-  if (request.action == Action::remove) {
+  if (request.action == Action::remove || !first_change_.empty()) {
     return;
   }
   if (objects_ == most_watched_objects) {

@@ -266,12 +266,18 @@ void RowReader::read_time(Entry& entry) {
   }
   entry.moment.time = seconds.value_or(0);
   if (const std::string_view text = cell(Field::lifetime); !is_missing(text)) {
-    const std::optional<double> lifetime = parse_number(text);
-    if (!lifetime) {
-      throw fault(Field::lifetime, "is not a number");
+    // No lifetime is 30 years, so such a number says when the object expires.
+    constexpr double longest_lifetime = 1e9;
+    if (const std::optional<double> lifetime = parse_number(text);
+        lifetime && *lifetime * lifetime_unit_ < longest_lifetime) {
+      // Redis says -1 for a key that never expires.
+      entry.moment.lifetime = std::max(*lifetime, 0.0) * lifetime_unit_;
+    } else if (const std::optional<double> expiry = Clock("", "").seconds(text)) {
+      notes_.add("whose lifetime was taken for the time of expiry", lines_.line_number());
+      entry.moment.lifetime = std::max(*expiry - entry.moment.time, std::numeric_limits<double>::min());
+    } else {
+      throw fault(Field::lifetime, "is neither a number nor a date");
     }
-    // Redis says -1 for a key that never expires.
-    entry.moment.lifetime = std::max(*lifetime, 0.0) * lifetime_unit_;
   }
 }
 

@@ -40,7 +40,8 @@ void TextSource::use_layout(Layout layout, std::optional<char> separator) {
         "no column gives the operation, so every row is a read; --columns op=NAME names one");
   }
   if (!options.ignore_sizes && !chooser.is_chosen(Field::size) && !layout.has(Field::size)) {
-    const char* const plain = layout.is_http ? "read without sizes, since the log gives none" : "";
+    const char* const plain =
+        layout.is_http ? "read without sizes, since no field is known to give them" : "";
     if (const std::string hint = size_hint(layout.names, layout.roles()).value_or(plain); !hint.empty()) {
       layout.hints.push_back(hint);
     }

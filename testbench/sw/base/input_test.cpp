@@ -166,7 +166,7 @@ TEST_CASE("A zip or a tar reads as its one file, and is an error with two or whe
   CHECK_THROWS_WITH(lines_of(test::archived(format, {{"a", text}, {"b", text}})),
                     Contains("in.txt(b): this is a second file"));
   // From the signature to the end mark.
-  const std::size_t end = format == "zip" ? one.find("PK\x01\x02") : 1024;
+  const std::size_t end = format == "zip" ? one.find("PK\x05\x06") + 21 : 1024;
   for (std::size_t kept = format == "zip" ? 4 : 265; kept <= end; ++kept) {
     CAPTURE(kept);
     REQUIRE_THROWS_WITH(lines_of(one.substr(0, kept)), Contains("truncated"));

@@ -6,6 +6,7 @@
 #include "fcec/base/line_reader.hpp"
 #include "fcec/base/random.hpp"
 #include "fcec/base/text.hpp"
+#include "fcec/plan/placement.hpp"
 #include "testbench/support/files.hpp"
 #include "testbench/sw/plan/scene.hpp"
 
@@ -88,17 +89,51 @@ TEST_CASE("macs gives the GRASP paper's Table 2", "[shared]") {
   CHECK(rows == 24);
 }
 
+TEST_CASE("the score gives the GRASP paper's Table 4", "[shared]") {
+  LineReader lines = LineReader::open(test::shared_file("network/grasp_table4.csv"));
+  lines.next();
+  int rows = 0;
+  for (; const auto line = lines.next(); ++rows) {
+    const std::vector<std::string_view> cells = split(*line, ',');
+    const auto cell = [&](std::size_t at) { return parse_unsigned(cells.at(at)).value(); };
+    const Scene scene("tree:4x3", {.catalog = 20000, .alpha = parse_number(cells.at(0)).value()});
+    plan::Predictor predictor(scene.tree, Model::macs);
+    const plan::Allocation allocation{16 * cell(1), 4 * cell(2), cell(3)};
+    plan::PlacementSearch search(predictor, scene.tree.levels(),
+                                 std::reduce(allocation.begin(), allocation.end()), 16);
+    CAPTURE(*line);
+    CHECK(100 * search.score(search.evaluate(allocation)) ==
+          Approx(parse_number(cells.at(4)).value()).margin(0.15));
+  }
+  CHECK(rows == 24);
+}
+
+TEST_CASE("the 2Q model is within 2 points of the simulator on paths of up to 8 caches", "[accuracy]") {
+  const auto [shape, alpha, capacity] =
+      GENERATE(table<std::string, double, double>({{"line:3", 0.6, 500},
+                                                   {"line:5", 1.0, 100},
+                                                   {"line:8", 0.8, 100},
+                                                   {"line:8", 1.2, 30},
+                                                   {"grid:7x5", 0.8, 100}}));
+  const Scene scene(shape, {.alpha = alpha});
+  const plan::Capacities capacities(scene.topology.size(), capacity);
+  CAPTURE(shape, alpha);
+  CHECK(scene.predict(Model::best, capacities, Storing::known_names).origin_load ==
+        Approx(scene.simulate(capacities, "2q", 300'000, 500'000).origin_load).margin(0.02));
+}
+
 TEST_CASE("macs and vrtt give the parent's hit ratio of their formulas") {
   const auto [leaf, parent, independent, corrected] =
-      GENERATE(table<std::uint64_t, std::uint64_t, double, double>({{100, 200, 0.142, 0.033},
-                                                                    {100, 800, 0.363, 0.335},
-                                                                    {400, 400, 0.106, 0.0},
-                                                                    {400, 1600, 0.335, 0.260}}));
+      GENERATE(table<std::uint64_t, std::uint64_t, double, double>({{100, 200, 0.142, 0.0932},
+                                                                    {100, 800, 0.363, 0.3497},
+                                                                    {400, 400, 0.106, 0.0246},
+                                                                    {400, 1600, 0.335, 0.3004}}));
   const Scene scene("tree:2x2", {.catalog = 20000, .alpha = 1});
   CHECK(scene.predict(Model::macs, scene.per_level({leaf, parent})).node_hit_ratio[0] ==
         Approx(independent).margin(0.001));
   CHECK(scene.predict(Model::vrtt, scene.per_level({leaf, parent})).node_hit_ratio[0] ==
-        Approx(corrected).margin(0.001));
+        Approx(corrected).margin(0.0002));
+  CHECK(scene.predict(Model::vrtt, {800, 100, 400}).node_hit_ratio[0] == Approx(0.2552).margin(0.0002));
 }
 
 TEST_CASE("Carofiglio's formula is as on paper for equal popularity, and refuses an asymmetric tree") {
@@ -184,10 +219,11 @@ TEST_CASE("any sizes and exponent give figures in range") {
     plan::Capacities capacities(7);
     std::ranges::generate(capacities,
                           [&] { return random.chance(0.2) ? catalog - 1 : random.below(catalog + 2); });
-    for (const auto& [model, storing] : {std::pair{Model::best, Storing::always},
-                                         {Model::vrtt, Storing::always},
-                                         {Model::macs, Storing::always},
-                                         {Model::macs, Storing::known_names}}) {
+    for (const auto& [model, storing] :
+         {std::pair{Model::best, Storing::always},
+          {Model::vrtt, Storing::always},
+          {Model::macs, Storing::always},
+          {round % 10 == 0 ? Model::best : Model::macs, Storing::known_names}}) {
       const plan::Prediction predicted = scene.predict(model, capacities, storing);
       CAPTURE(round, catalog, scene.demand.alpha, capacities, model, storing);
       REQUIRE((predicted.origin_load >= 0 && predicted.origin_load <= 1));

@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 #include <numeric>
 
+#include "fcec/base/random.hpp"
 #include "fcec/plan/costing.hpp"
 #include "fcec/plan/placement.hpp"
 #include "fcec/plan/sizing.hpp"
@@ -10,7 +11,7 @@ using namespace fcec;
 using plan::Model;
 using test::Scene;
 
-TEST_CASE("in the GRASP paper's scenario, GRASP finds the exhaustive front and its best score") {
+TEST_CASE("in the GRASP paper's scenario, GRASP's own solutions are optima, and filling gives the front") {
   const Scene scene("tree:4x3", {.catalog = 20000, .alpha = 1});
   plan::Predictor predictor(scene.tree, Model::macs,
                             GENERATE(plan::Storing::always, plan::Storing::known_names));
@@ -19,6 +20,22 @@ TEST_CASE("in the GRASP paper's scenario, GRASP finds the exhaustive front and i
   REQUIRE(all.evaluations() == 258 * 257 / 2);
 
   for (const bool weighted : {false, true}) {
+    // Without the filling step. Each iteration ends at the best for its objective, or at a lesser optimum.
+    plan::PlacementSearch bare(predictor, scene.tree.levels(), 4096, 16);
+    plan::search_by_grasp(bare, {.weighted = weighted, .fills_front = false});
+    REQUIRE(bare.local_optima().size() == 20);
+    for (std::size_t at = 0; at < 20; ++at) {
+      const plan::Placement& own = bare.local_optima()[at];
+      CAPTURE(weighted, at, own.allocation);
+      if (weighted) {
+        CHECK(bare.score(own) >= all.score(all.best()) - 0.001);
+      } else if (at % 2 == 0) {
+        CHECK(own.distance_ratio <= all.front().back().distance_ratio + 0.001);
+      } else {
+        CHECK(own.origin_load <= all.front().front().origin_load + 0.001);
+      }
+    }
+
     plan::PlacementSearch grasp(predictor, scene.tree.levels(), 4096, 16);
     plan::search_by_grasp(grasp, {.weighted = weighted});
     const auto all_are_near = [](const auto& these, const auto& those) {
@@ -44,6 +61,41 @@ TEST_CASE("per node, GRASP matches an exhaustive search and favours the busy lea
   plan::search_by_grasp(grasp, {.weighted = true});
   CHECK(grasp.score(grasp.best()) >= 0.995 * all.score(all.best()));
   CHECK(grasp.best().allocation[0] > grasp.best().allocation[1]);
+}
+
+TEST_CASE("where no search can try every plan, GRASP beats the best by level and many random ones") {
+  // The second is large enough for the lazy search.
+  const auto [shape, clients] = GENERATE(std::pair{"tree:4x3", 16U}, std::pair{"tree:4x4", 64U});
+  std::vector<double> rates(clients, 1);
+  std::fill_n(rates.begin(), 3, 30);
+  const Scene scene(shape, {.catalog = 5000, .alpha = 1, .client_rates = rates});
+  plan::Predictor predictor(scene.tree, Model::macs);
+  plan::PlacementSearch by_level(predictor, scene.tree.levels(), 2048, 64);
+  plan::search_exhaustively(by_level);
+  plan::PlacementSearch by_node(predictor, scene.tree.each_node(), 2048, 32);
+  plan::search_by_grasp(by_node, {.weighted = true, .iterations = 2});
+  const double found = by_node.score(by_node.local_optima().front());
+  CHECK(found > by_level.score(by_level.best()) + 0.03);
+  Random random(1);
+  for (int trial = 0; trial < 200; ++trial) {
+    plan::Allocation allocation(by_node.groups());
+    for (int step = 0; step < 8; ++step) {
+      allocation[random.below(allocation.size())] += 256;
+    }
+    CHECK(by_node.score(by_node.evaluate(allocation)) < found);
+  }
+}
+
+TEST_CASE("by latency, cache goes below the one slow link, which hops do not see") {
+  const Scene scene("tree:4x3", {.alpha = 0.8}, {.link_ms = {0.1, 0.1}, .origin_ms = 100});
+  plan::Predictor predictor(scene.tree, Model::best);
+  const auto at_root = [&](bool by_latency) {
+    plan::PlacementSearch search(predictor, scene.tree.levels(), 3200, 160, 0, {.by_latency = by_latency});
+    plan::search_exhaustively(search);
+    return search.best().allocation.back();
+  };
+  CHECK(at_root(true) == 3200);
+  CHECK(at_root(false) < 2400);
 }
 
 TEST_CASE("the whole budget is spent and never passed, whether or not the step divides it") {

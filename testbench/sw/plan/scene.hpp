@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fcec/demand/open.hpp"
 #include "fcec/plan/predictor.hpp"
 #include "fcec/topology/build.hpp"
 #include "sim/plan/verify.hpp"
@@ -17,6 +18,15 @@ struct Scene {
         demand(std::move(settings)),
         tree(plan::CacheTree::of(topology, demand, std::nullopt, 1)) {}
 
+  static Scene of_trace(const std::string& shape, const std::string& path, std::uint64_t warmup = 0,
+                        const topology::Layout& layout = {}) {
+    Scene scene(shape, {}, layout);
+    scene.demand.trace = demand::open_trace(path);
+    scene.tree = plan::CacheTree::recorded(scene.topology, scene.demand, std::nullopt, 1, warmup,
+                                           demand::all_requests);
+    return scene;
+  }
+
   plan::Capacities per_level(const std::vector<std::uint64_t>& sizes) const {
     return plan::spread(tree.levels(), sizes);
   }
@@ -31,7 +41,7 @@ struct Scene {
             .points = {{.demand = demand}},
             .strategies = {net::find_strategy(strategy)},
             .deployments = {sim::uniform_deployment("lru")},
-            .run = {.warmup = warmup},
+            .run = {.warmup = warmup, .chunk = UINT32_MAX},
             .requests = requests};
   }
 

@@ -51,7 +51,7 @@ TEST_CASE("A possible virtual host that is left out of the id draws a warning") 
   }
   const std::string text =
       GENERATE_COPY(std::string(looked_up),
-                    served("192.0.2.7 one.example -", "/x") + served("192.0.2.7 two.example -", "/x"),
+                    served("192.0.2.7 one.example - -", "/x") + served("192.0.2.7 two.example -", "/x"),
                     served("c - -", "/x", R"(200 70 "-" "A" host=one.example)") +
                         served("c - -", "/x", R"(200 70 "-" "A" host=two.example)"));
   CHECK(read(text).requests.at(1).key == key_of("/x"));

@@ -94,6 +94,10 @@ TEST_CASE("An ignored column draws a warning where it changes the meaning, and o
       {"time,key,ttl\n", "{0},7,{1}\n", "nothing expires (first on line 3)"},
       {"key,size\n", "7,1{1}\n", "change size (seen first at request 2, from 10 to 11)"},
       {"id,user_id,song_id\n", "{0},{1},{1}\n", "no id repeats, so"},
+      {"url,status\n", "/x,20{1}\n", "--columns status=status"},
+      {"time,key,expiry\n", "{0},7,9\n", "--columns ttl=3"},
+      {"", "{{\"url\":{{\"domain\":\"h{1}\",\"path\":\"/x\"}},\"status\":200}}\n",
+       "--columns id=url.domain+url.path"},
       {"host,key,op,ttl\n", "h,7,GET,0\n", ""},
   }));
   const std::string warnings = read(table_of(header, row)).warnings;
@@ -131,6 +135,27 @@ TEST_CASE("Operations are all reads, are filtered, or become actions") {
   CHECK_THAT(read("key\n1\n", {.operations = Operations::reads}).warnings,
              Contains("no column gives the operation"));
   CHECK_THAT(read("key,ttl\n1,5\n", {.operations = Operations::apply}).warnings, Contains("no times"));
+}
+
+TEST_CASE("A lifetime has the unit that its name ends in, or is a time of expiry") {
+  const auto [name, value] = GENERATE(table<std::string, std::string>({{"TTL (min)", "60"},
+                                                                       {"ttl_hours", "1"},
+                                                                       {"ttlMs", "3600000"},
+                                                                       {"expires_in", "3600"},
+                                                                       {"ttl", "1700003600"},
+                                                                       {"ttl", "2023-11-14T23:13:20Z"}}));
+  const auto source =
+      trace::open(Input::from_memory("t", fmt::format("time,key,{}\n1700000000,7,{}\n", name, value)),
+                  {.operations = Operations::apply});
+  Requests batch(1);
+  REQUIRE(source->read(batch) == 1);
+  REQUIRE(source->moments().size() == 1);
+  CHECK(source->moments().front().lifetime == Approx(3600));
+}
+
+TEST_CASE("Without a header, a disk's number before the offset draws a warning") {
+  CHECK_THAT(read(table_of("", "{0},{1},Read,512\n"), {.columns = "id=4"}).warnings,
+             Contains("--columns id=2+4") && !Contains("id=1+4"));
 }
 
 TEST_CASE("Lifetimes count in seconds, whatever the times are written in") {
