@@ -43,6 +43,8 @@ void add_plan(const Scenario& scenario, const plan::CacheTree& tree, const plan:
                        {uplinks.heading}});
   std::vector<std::uint64_t> leaves_first;
   std::vector<std::string> routers;
+  // In a large network, most routers of a plan have no cache.
+  const bool lists_empty_caches = capacities.size() <= 64;
   for (const plan::Peers& peers : tree.levels()) {
     const auto is_like_first = [&](plan::NodeId id) {
       return capacities[id] == capacities[peers.front()] &&
@@ -53,7 +55,7 @@ void add_plan(const Scenario& scenario, const plan::CacheTree& tree, const plan:
     for (const plan::NodeId id : peers) {
       leaves_first.push_back(static_cast<std::uint64_t>(capacities[id]));
       routers.push_back(scenario.topology.names[id]);
-      if (!alike || id == peers.front()) {
+      if ((!alike || id == peers.front()) && (lists_empty_caches || capacities[id] > 0)) {
         table.add_row({alike ? fmt::format("each of {}", peers.size()) : scenario.topology.names[id],
                        std::to_string(tree.nodes()[id].level), report::grouped(bytes[id].count),
                        report::percent(prediction.node_hit_ratio[id]), report::rounded(uplinks.rates[id])});
@@ -63,7 +65,8 @@ void add_plan(const Scenario& scenario, const plan::CacheTree& tree, const plan:
 
   output.text += fmt::format(
       "{}\nPredicted: origin load {}, distance ratio {}, latency {} ms.\nFor fcec net: --capacity {}\n",
-      table.text(), report::percent(prediction.origin_load), report::percent(prediction.distance_ratio),
+      table.text() + (lists_empty_caches ? "" : "Routers without a cache are left out.\n"),
+      report::percent(prediction.origin_load), report::percent(prediction.distance_ratio),
       report::rounded(prediction.latency_ms), fmt::join(net_capacity, ","));
   output.json.add("routers", routers)
       .add("plan", shared_figures_json(prediction)

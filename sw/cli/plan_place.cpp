@@ -90,10 +90,8 @@ std::string local_optima_text(const plan::PlacementSearch& search) {
   }
   const auto on_front = std::ranges::count_if(
       search.front(), [&](const plan::Placement& member) { return distinct.contains(member.allocation); });
-  return fmt::format(
-      "GRASP's own {} solutions are {} distinct plans, of which {} are in that set. Their highest score is "
-      "{}.\n",
-      optima.size(), distinct.size(), on_front, report::percent(highest));
+  return fmt::format("GRASP's own {} solutions score up to {} (distinct: {}; in the set: {}).\n",
+                     optima.size(), report::percent(highest), distinct.size(), on_front);
 }
 
 std::string front_text(const plan::PlacementSearch& search, const plan::CacheTree& tree, bool per_level) {

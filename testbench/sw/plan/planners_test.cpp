@@ -86,7 +86,7 @@ TEST_CASE("where no search can try every plan, GRASP beats the best by level and
   }
 }
 
-TEST_CASE("by latency, cache goes below the one slow link, which hops do not see") {
+TEST_CASE("by latency, all cache goes just below the one slow link, which hops do not see") {
   const Scene scene("tree:4x3", {.alpha = 0.8}, {.link_ms = {0.1, 0.1}, .origin_ms = 100});
   plan::Predictor predictor(scene.tree, Model::best);
   const auto at_root = [&](bool by_latency) {
