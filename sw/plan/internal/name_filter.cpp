@@ -131,7 +131,7 @@ class NameFilterSolver {
     for (Arrival& arrival : arrivals) {
       arrival.gap -= std::exchange(before, arrival.gap);
     }
-    std::ranges::rotate(arrivals, std::ranges::max_element(arrivals, {}, &Arrival::gap));
+    std::rotate(arrivals.begin(), std::ranges::max_element(arrivals, {}, &Arrival::gap), arrivals.end());
     return merged;
   }
 
