@@ -47,6 +47,7 @@ std::vector<double> betweenness(const Topology& topology) {
   };
   std::ranges::for_each(topology.clients, attach);
   attach(topology.origin);
+  std::ranges::for_each(topology.further_origins, attach);
 
   std::vector<double> totals(adjacent.size());
   for (NodeId source = 0; source < adjacent.size(); ++source) {

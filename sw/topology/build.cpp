@@ -94,6 +94,9 @@ void set_channels(const Layout& layout, Topology& topology) {
   }
   topology.origin.channel = {layout.origin_ms.value_or(delays.size() > top ? delays[top] : usual.delay_ms),
                              usual.megabits_per_second};
+  for (Attachment& origin : topology.further_origins) {
+    origin.channel = topology.origin.channel;
+  }
 }
 
 }  // namespace
@@ -106,8 +109,8 @@ Topology build(const std::string& description, const Layout& layout) {
                                                ? complete_delays(graph)
                                                : std::vector<std::string>{};
   Part part = largest_part(graph);
-  const NodeId origin = place_origin(graph, part, layout.origin);
-  const std::vector<NodeId> clients = place_clients(graph, part, origin, layout.clients);
+  const std::vector<NodeId> origins = place_origins(graph, part, layout.origin);
+  const std::vector<NodeId> clients = place_clients(graph, part, origins, layout.clients);
 
   Topology topology = std::move(part.topology);
   const auto warn = [&](const std::vector<std::string>& warnings) {
@@ -119,12 +122,17 @@ Topology build(const std::string& description, const Layout& layout) {
     warn(graph.delay_warnings);
   }
   warn(speed_notes(graph, layout, topology));
-  topology.origin.router = origin;
+  topology.origin.router = origins.front();
+  topology.has_mirrors = layout.mirrors;
+  topology.further_origins.reserve(origins.size() - 1);
+  for (const NodeId router : std::span(origins).subspan(1)) {
+    topology.further_origins.push_back({router});
+  }
   topology.clients.reserve(clients.size());
   for (const NodeId router : clients) {
     topology.clients.push_back({router});
   }
-  topology.levels = levels_below(origin, topology);
+  topology.levels = levels_below(origins.front(), topology);
   set_channels(layout, topology);
   return topology;
 }

@@ -12,7 +12,7 @@ namespace fcec::topology {
 struct Layout {
   /// `all`, `leaves`, or routers by name or number, parted by commas. Empty for the default.
   std::string clients;
-  /// A router by name or number. Empty for the default.
+  /// Routers by name or number, parted by commas. Empty for the default.
   std::string origin;
   /// One value, or one for the links above each level, leaves first. The top level's, which is the origin's
   /// link, may be left out. The first value serves any access or origin link that has no other.
@@ -22,6 +22,7 @@ struct Layout {
   /// Of every link, unless `access_mbps` says otherwise. It replaces a file's speeds, and may be infinite.
   std::optional<double> link_mbps;
   std::optional<double> access_mbps;
+  bool mirrors = false;
 };
 
 /// `description` is `tree:ARITYxLEVELS`, `line:N`, `grid:ROWSxCOLUMNS`, or the path of a file in any format

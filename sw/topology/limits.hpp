@@ -8,6 +8,7 @@ namespace fcec::topology {
 inline constexpr std::size_t most_routers = 6000;
 inline constexpr std::size_t most_links = 100'000;
 inline constexpr std::size_t most_clients = 6000;
+inline constexpr std::size_t most_origins = 256;
 inline constexpr double longest_delay_ms = 1e6;
 /// Of a file's text, once unpacked.
 inline constexpr std::size_t most_file_bytes = std::size_t{64} << 20U;

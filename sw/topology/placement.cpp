@@ -31,7 +31,7 @@ struct RouterFinder {
   }
 
   /// Rocketfuel's names hold commas, so the longest run of pieces that is a name counts as one.
-  std::vector<NodeId> find_all(std::string_view list) const {
+  std::vector<NodeId> find_all(std::string_view list, std::size_t most) const {
     std::vector<NodeId> routers;
     for (std::size_t start = 0; start <= list.size();) {
       const std::string_view rest = trim(list.substr(start));
@@ -43,8 +43,9 @@ struct RouterFinder {
       }
       const std::size_t end = list.find(',', length == 0 ? start : list.find(rest, start) + length);
       routers.push_back(find(trim(list.substr(start, end - start))));
-      if (routers.size() > most_clients) {
-        throw Error(fmt::format("{}: there are more than {} clients", flag, most_clients));
+      if (routers.size() > most) {
+        throw Error(fmt::format("{}: there are more than {} {}", flag, most,
+                                flag == "--origin" ? "origins" : "clients"));
       }
       start = std::min(end, list.size()) + 1;
     }
@@ -102,11 +103,11 @@ std::vector<NodeId> last_routers(const Topology& topology, std::size_t count) {
   return routers;
 }
 
-std::vector<NodeId> leaf_routers(const Topology& topology, NodeId origin) {
+std::vector<NodeId> leaf_routers(const Topology& topology, std::span<const NodeId> origins) {
   const Adjacency adjacent = neighbours(topology);
   std::vector<NodeId> leaves;
   for (NodeId router = 0; router < topology.size(); ++router) {
-    if (adjacent[router].size() == (router == origin ? 0U : 1U)) {
+    if (adjacent[router].size() == (std::ranges::count(origins, router) > 0 ? 0U : 1U)) {
       leaves.push_back(router);
     }
   }
@@ -131,17 +132,27 @@ NodeId place_origin(const Graph& graph, const Part& part, std::string_view choic
                              adjacent.begin());
 }
 
+std::vector<NodeId> place_origins(const Graph& graph, const Part& part, std::string_view choice) {
+  return trim(choice).empty() ? std::vector{place_origin(graph, part, choice)}
+                              : RouterFinder{graph, part, "--origin"}.find_all(trim(choice), most_origins);
+}
+
 std::vector<NodeId> place_clients(const Graph& graph, const Part& part, NodeId origin,
+                                  std::string_view choice) {
+  return place_clients(graph, part, std::span(&origin, 1), choice);
+}
+
+std::vector<NodeId> place_clients(const Graph& graph, const Part& part, std::span<const NodeId> origins,
                                   std::string_view choice) {
   choice = trim(choice);
   if (choice == "all" || (choice.empty() && graph.kind == Graph::Kind::file)) {
     return last_routers(part.topology, part.topology.size());
   }
   if (choice == "leaves" || (choice.empty() && graph.kind == Graph::Kind::tree)) {
-    return leaf_routers(part.topology, origin);
+    return leaf_routers(part.topology, origins);
   }
   return choice.empty() ? last_routers(part.topology, graph.columns)
-                        : RouterFinder{graph, part, "--clients"}.find_all(choice);
+                        : RouterFinder{graph, part, "--clients"}.find_all(choice, most_clients);
 }
 
 }  // namespace fcec::topology

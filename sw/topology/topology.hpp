@@ -36,12 +36,13 @@ struct Census {
   std::size_t components = 0;
 };
 
-/// A connected network of routers, with its clients and its origin.
+/// A connected network of routers, with its clients and its origins.
 struct Topology {
   /// By router, and unique.
   std::vector<std::string> names;
   std::vector<Link> links;
   std::vector<Attachment> clients;
+  /// The first origin, from which levels are counted.
   Attachment origin;
 
   /// By router: the greatest hop count from the origin's router, less its own. A tree's leaves are level 0.
@@ -51,9 +52,16 @@ struct Topology {
   Census census;
   /// What the user should hear, such as that only the largest part is used.
   std::vector<std::string> warnings;
+  /// Every origin has every object. Otherwise each object is at one of them.
+  bool has_mirrors = false;
+  std::vector<Attachment> further_origins;
 
   std::size_t size() const { return names.size(); }
   std::size_t level_count() const { return std::size_t{levels[origin.router]} + 1; }
+  std::size_t origin_count() const { return 1 + further_origins.size(); }
+  const Attachment& origin_at(std::size_t index) const {
+    return index == 0 ? origin : further_origins[index - 1];
+  }
 };
 
 }  // namespace fcec::topology

@@ -174,3 +174,34 @@ TEST_CASE("Betweenness counts the pairs that a router parts, clients and origin 
     CHECK(square[router] == square[35 - router]);
   }
 }
+
+TEST_CASE("Further origins get the first one's link, and are no leaves") {
+  const Topology tree = build("tree:2x3", {.origin = "0, 6,2", .origin_ms = 9});
+  REQUIRE(tree.origin_count() == 3);
+  CHECK(tree.origin.router == 0);
+  CHECK(tree.origin_at(1).router == 6);
+  CHECK(tree.origin_at(2).channel.delay_ms == 9);
+  CHECK(client_routers(tree) == Numbers{3, 4, 5});
+  CHECK_THROWS_WITH(build("line:2", {.origin = "0,2"}), Contains("--origin") && Contains("no router '2'"));
+}
+
+TEST_CASE("A total is shared out to the last object") {
+  CHECK(room("line:3", {"even:1%"}) == Numbers{4, 3, 3});
+  CHECK(room("tree:2x3", {"degree:120"}) == Numbers{20, 30, 30, 10, 10, 10, 10});
+  CHECK(room("line:3", {"degree:5"}) == Numbers{1, 3, 1});
+  CHECK(room("line:1", {"degree:5"}) == Numbers{5});
+  // With the origin and the client, the routers part 1 x 3, 2 x 2 and 3 x 1 pairs.
+  CHECK(room("line:3", {"betweenness:1k"}) == Numbers{300, 400, 300});
+  CHECK_THROWS_WITH(room("line:3", {"degre:5"}), Contains("'degre'"));
+}
+
+TEST_CASE("Capacities go by name, even one with commas") {
+  const Topology named{.names = {"Paris", "Washington, DC", "Lyon"}};
+  const auto read = [&](std::string_view list) { return named_capacities(named, list, false, Bytes{1000}); };
+  using Amounts = std::vector<std::optional<Bytes>>;
+  CHECK(read("*=1%, Washington, DC=0,Paris = 2k") == Amounts{Bytes{2000}, Bytes{0}, Bytes{10}});
+  CHECK(read("Lyon=3") == Amounts{std::nullopt, std::nullopt, Bytes{3}});
+  CHECK_THROWS_WITH(read("Pariss=3"), Contains("no router in use is named 'Pariss'"));
+  CHECK_THROWS_WITH(read("Lyon=3,Lyon=4"), Contains("two capacities"));
+  CHECK_THROWS_WITH(read("Lyon=3,000"), Contains("'000' names no router"));
+}
