@@ -2,8 +2,10 @@ fcec_library(demand
   SOURCES
     alias_table.cpp
     askers.cpp
+    audience.cpp
     catalogue.cpp
     generated.cpp
+    internal/pacing.cpp
     open.cpp
     settings.cpp
     sizes.cpp

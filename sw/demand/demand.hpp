@@ -15,7 +15,7 @@ struct ClientRequest {
   std::uint32_t client = 0;
 };
 
-/// Who asks a network for what, in order, a batch at a time. A timed run adds the arrival times.
+/// Who asks a network for what, in order, a batch at a time.
 class Demand {
  public:
   virtual ~Demand() = default;
@@ -25,6 +25,10 @@ class Demand {
 
   /// Final once read() has returned 0.
   virtual std::vector<std::string> warnings() const { return {}; }
+
+  /// When each request of the last read() arrives, in seconds that never go back. Empty where a timed run is
+  /// to draw the times.
+  virtual std::span<const double> times() const { return {}; }
 };
 
 }  // namespace fcec::demand

@@ -35,6 +35,9 @@ void check(const DemandSettings& settings, std::size_t clients) {
     throw Error("a network needs at least one client");
   }
   check_rates(settings.client_rates, clients);
+  if (settings.pace && !(settings.pace->speed_up > 0 && has_times(settings))) {
+    throw Error("following a trace's times needs a trace that has times, and a speed-up above 0");
+  }
   if (settings.trace) {
     if (settings.drift > 0 || settings.users > 0 || !settings.sizes.empty()) {
       throw Error("--drift, --sizes and --users shape generated demand, and cannot change a --trace",
@@ -54,6 +57,10 @@ void check(const DemandSettings& settings, std::size_t clients) {
     throw Error("--client-rates cannot go with --users, whose whereabouts decide each client's rate",
                 "leave one of them out");
   }
+}
+
+bool has_times(const DemandSettings& settings) {
+  return settings.trace && settings.trace->open()->contents().times;
 }
 
 std::shared_ptr<const trace::RereadableTrace> open_trace(const std::string& path,

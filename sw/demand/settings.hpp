@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,6 +13,14 @@
 namespace fcec::demand {
 
 inline constexpr std::uint32_t most_users = 10'000'000;
+
+/// How a trace's time stamps become arrival times.
+struct Pace {
+  /// Divides every gap.
+  double speed_up = 1;
+  /// Otherwise, where stamps are whole seconds, the requests of each second are spread evenly over it.
+  bool exact_times = false;
+};
 
 /// Each field is the command-line flag of the same name.
 struct DemandSettings {
@@ -31,11 +40,16 @@ struct DemandSettings {
   /// From open_trace(). It takes the place of all the above but `client_rates`, which spreads a trace that
   /// has no `node` column.
   std::shared_ptr<const trace::RereadableTrace> trace;
+  /// Set to follow the trace's own times, which it must have.
+  std::optional<Pace> pace;
 };
 
 /// A file, or standard input for `-`, ready for any number of passes.
 std::shared_ptr<const trace::RereadableTrace> open_trace(const std::string& path,
                                                          trace::ReadOptions options = {});
+
+/// Whether the requests come from a trace with time stamps.
+bool has_times(const DemandSettings& settings);
 
 /// Throws for settings that are out of range or contradict each other.
 void check(const DemandSettings& settings, std::size_t clients);
