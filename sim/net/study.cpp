@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <deque>
 #include <mutex>
 
@@ -37,15 +38,17 @@ std::uint64_t saturating_sum(std::uint64_t left, std::uint64_t right) {
 }
 
 /// The most objects that a static placement could use.
-std::uint64_t objects_placed(const StudyPoint& point) {
-  if (demand::has_sizes(point.demand)) {
+std::uint64_t objects_placed(const Study& study, const StudyPoint& point, const demand::Audience& audience) {
+  if (demand::has_sizes(point.demand) || !audience.counts.empty()) {
     return std::numeric_limits<std::uint64_t>::max();
   }
   std::uint64_t room = 0;
   for (const Bytes capacity : point.capacities) {
     room = saturating_sum(room, capacity.count);
   }
-  return room;
+  // A router may see the objects of only one origin, which has about its share of them.
+  const std::uint64_t margin = study.topology.further_origins.empty() ? 1 : 4 * study.topology.origin_count();
+  return std::min(room, std::numeric_limits<std::uint64_t>::max() / margin) * margin;
 }
 
 RunOutcome run_once(const Study& study, const topology::Routes& routes, const RowPlan& row,
@@ -57,11 +60,20 @@ RunOutcome run_once(const Study& study, const topology::Routes& routes, const Ro
   net::StrategySettings settings = study.strategy;
   settings.seed = branch(seed, 1);
   settings.mean_size = demand::mean_size(point.demand);
-  const auto popularity =
-      row.strategy->needs_popularity
-          ? demand::by_popularity(point.demand, clients, requests, seed, objects_placed(point))
-          : std::vector<demand::PopularObject>();
+  settings.handover = study.run.handover;
+  if (settings.handover) {
+    settings.mean_size /= std::max(std::ceil(settings.mean_size / settings.handover->segment), 1.0);
+  }
+  const demand::Audience audience = row.strategy->needs_popularity
+                                        ? demand::audience_of(point.demand, clients, requests, seed)
+                                        : demand::Audience();
+  const auto popularity = row.strategy->needs_popularity
+                              ? demand::by_popularity(point.demand, clients, requests, seed,
+                                                      objects_placed(study, point, audience))
+                              : std::vector<demand::PopularObject>();
   settings.popularity = popularity;
+  settings.client_rates = audience.rates;
+  settings.client_counts = audience.counts;
 
   std::deque<NodeCore> cores;
   net::Network network(study.topology, routes, point.capacities, [&](net::NodeId router, Bytes capacity) {
@@ -81,15 +93,18 @@ RunOutcome run_once(const Study& study, const topology::Routes& routes, const Ro
   RunOutcome outcome;
   net::RunSettings run = study.run;
   run.seed = branch(seed, 3);
+  if (!point.demand.trace && study.requests > 0) {
+    run.slice_length = (study.requests - 1) / run.most_slices + 1;
+  }
   run.progress = [&](std::uint64_t started) {
     outcome.requests_played += started;
     progress(started);
   };
   outcome.metrics = net::run(network, *strategy, *demand, run);
   outcome.warnings = demand->warnings();
-  if (study.requests != demand::all_requests && outcome.metrics.requests < study.requests) {
+  if (study.requests != demand::all_requests && outcome.metrics.arrivals < study.requests) {
     outcome.warnings.push_back(fmt::format("the trace ended after {} of the {} requests to measure",
-                                           outcome.metrics.requests, study.requests));
+                                           outcome.metrics.arrivals, study.requests));
   }
   for (NodeCore& core : cores) {
     outcome.cores += core.totals();
@@ -182,6 +197,7 @@ StudyResult run_study(const Study& study) {
   StudyResult result;
   for (std::size_t at = 0; at < rows.size(); ++at) {
     add_row(result, rows[at], std::span(outcomes).subspan(at * study.runs, study.runs));
+    result.rows.back().has_images = study.strategy.services || rows[at].strategy->needs_images;
   }
   compare_with_optimum(result.rows);
   return result;

@@ -27,7 +27,7 @@ struct Study {
   std::vector<net::StrategyKind> strategies;
   std::vector<Deployment> deployments;
 
-  /// The study sets each run's seeds, popularities and mean size.
+  /// The study sets each run's seeds, popularities and mean size, and the length of its slices.
   net::StrategySettings strategy;
   net::RunSettings run;
   /// After the warm-up, or demand::all_requests.
@@ -53,6 +53,8 @@ struct StudyRow {
   /// Of all simulated cores together and all runs, the warm-up included; no cycles without such cores.
   Activity activity;
   std::uint64_t requests_played = 0;
+  /// False where objects are plain content, to which the figures about images do not apply.
+  bool has_images = false;
 };
 
 struct StudyResult {

@@ -36,10 +36,12 @@ add_executable(fcec
   learning_report.cpp
   main.cpp
   net.cpp
+  net_detail.cpp
   net_flags.cpp
   net_json.cpp
   net_report.cpp
   net_text.cpp
+  net_timed_flags.cpp
   network_report.cpp
   offload_flags.cpp
   one_cache_flags.cpp

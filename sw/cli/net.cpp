@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "fcec/cli/net_output.hpp"
@@ -12,10 +14,34 @@ sim::StudyResult study_with_progress(sim::Study study) {
   return sim::run_study(study);
 }
 
+void warn_of_overload(const NetJob& job, const sim::StudyResult& result) {
+  // Requests that wait are merged, so the load on a link that cannot keep up may stay just below its rate.
+  constexpr double saturated = 0.95;
+  constexpr std::string_view consequence =
+      "so its queue hardly drains and the delays depend on the length of the run";
+  const std::vector<std::vector<std::string>> ends = link_ends(job.study.topology);
+  for (const sim::StudyRow& row : result.rows) {
+    const net::Metrics& metrics = row.summary.mean;
+    const auto busiest = std::ranges::max_element(metrics.link_utilisation);
+    if (*busiest >= saturated) {
+      warn(fmt::format(
+          "under {} with {}, the link {} is overloaded: it is offered {:.0f}% of its rate, {}", row.strategy,
+          row.policy,
+          fmt::join(ends[static_cast<std::size_t>(busiest - metrics.link_utilisation.begin())], " - "),
+          100 * *busiest, consequence));
+    }
+    if (metrics.processor_load >= saturated) {
+      warn(fmt::format("a router's processor is overloaded: the readings need {:.0f}% of --process-mbps, {}",
+                       100 * metrics.processor_load, consequence));
+    }
+  }
+}
+
 Output run_net(const Arguments& arguments) {
   const NetJob job = net_job(arguments);
   const sim::StudyResult result = study_with_progress(job.study);
   std::ranges::for_each(result.warnings, warn);
+  warn_of_overload(job, result);
   return {.text = net_text(job, result), .json = net_json(job, result), .figures = [=] {
             return net_figures(job, result);
           }};

@@ -40,9 +40,12 @@ void read_net_strategies(const Arguments& arguments, sim::Study& study) {
     study.strategy.name_share = arguments.positive("--names");
   }
   study.strategy.image_share = arguments.real("--images", 0);
+  study.strategy.hashing =
+      arguments.choice("--hash", {"mix", "modulo"}) == "mix" ? net::Hashing::mix : net::Hashing::modulo;
 
   const auto has = [&](std::string_view name) { return std::ranges::count(names, name) > 0; };
   warn_if_idle(arguments, "--probability", has("bernoulli"), "without the bernoulli strategy");
+  warn_if_idle(arguments, "--hash", has("hash"), "without the hash strategy");
   warn_if_idle(arguments, "--names", has("2q") || has("3q"), "without the 2q or 3q strategy");
   warn_if_idle(arguments, "--images", has("3q") || study.strategy.services, "without 3q or --services");
 }
@@ -94,18 +97,6 @@ void read_net_engine(const Arguments& arguments, sim::Study& study) {
   }
 }
 
-std::uint32_t net_chunk(const Arguments& arguments) {
-  const std::uint64_t bytes = arguments.blaming("--chunk", [&] {
-    const auto size = trace::Capacity::parse(arguments.text("--chunk"));
-    return size.is_share() ? 0 : size.resolve(true).count;
-  });
-  if (bytes == 0 || bytes > std::numeric_limits<std::uint32_t>::max()) {
-    throw arguments.error("--chunk",
-                          in_quotes(arguments.text("--chunk")) + " is not a size from 1 byte to under 4GiB");
-  }
-  return static_cast<std::uint32_t>(bytes);
-}
-
 bool has_limited_link(const topology::Topology& network) {
   const auto is_limited = [](const auto& link) { return std::isfinite(link.channel.megabits_per_second); };
   return std::ranges::any_of(network.links, is_limited) || std::ranges::any_of(network.clients, is_limited) ||
@@ -114,20 +105,18 @@ bool has_limited_link(const topology::Topology& network) {
 
 void read_net_runs(const Arguments& arguments, const Scenario& base, sim::Study& study) {
   constexpr std::uint64_t most_runs = 10'000;
+  constexpr std::uint64_t most_slices = 10'000;
   const RunLength length = run_length(arguments, base, usual_net_length);
   study.run.warmup = length.warmup;
   study.requests = length.requests;
   study.runs = arguments.whole("--runs", 1, most_runs);
   study.threads = arguments.threads();
   study.seed = arguments.seed();
-  study.run.chunk = net_chunk(arguments);
-  const double rate = arguments.real("--rate", 1e-12);
-  if (arguments.is_on("--timed")) {
-    study.run.rate = rate;
-  }
+  study.run.chunk = net_piece_size(arguments, "--chunk");
+  study.run.most_slices = arguments.whole("--slices", 1, most_slices);
+  read_net_timing(arguments, study);
   const bool is_limited = has_limited_link(base.topology);
-  warn_if_idle(arguments, "--rate", arguments.is_on("--timed"), "without --timed");
-  warn_if_idle(arguments, "--chunk", is_limited,
+  warn_if_idle(arguments, "--chunk", is_limited || study.run.sensors.has_value(),
                "where no link has a rate: see --link-mbps and --access-mbps");
   if (is_limited && !demand::has_sizes(base.demand)) {
     warn("objects without sizes cross a link as one byte each; see --sizes");
@@ -163,6 +152,17 @@ void read_net_points(const Arguments& arguments, const Scenario& base, NetJob& j
 
 }  // namespace
 
+std::uint32_t net_piece_size(const Arguments& arguments, std::string_view flag) {
+  const std::uint64_t bytes = arguments.blaming(flag, [&] {
+    const auto size = trace::Capacity::parse(arguments.text(flag));
+    return size.is_share() ? 0 : size.resolve(true).count;
+  });
+  if (bytes == 0 || bytes > std::numeric_limits<std::uint32_t>::max()) {
+    throw arguments.error(flag, in_quotes(arguments.text(flag)) + " is not a size from 1 byte to under 4GiB");
+  }
+  return static_cast<std::uint32_t>(bytes);
+}
+
 std::vector<Flag> net_flags() {
   const net::StrategySettings usual;
   std::vector<std::string_view> policies = cache::policy_names();
@@ -177,18 +177,20 @@ std::vector<Flag> net_flags() {
       {"--runs", "N", "Independent runs; more than one gives 95% intervals", "1"},
       {"--sweep-alpha", "A,...", "Repeat for each Zipf exponent"},
       {"--sweep-capacity", "C,...", "Repeat for each capacity per cache"},
-      {"--timed", "", "Let requests overlap: Poisson arrivals, queues and merged requests"},
-      {"--rate", "X", "Requests a second from each client, with --timed", "1"},
       {"--chunk", "SIZE", "The piece in which content crosses a link", "8KiB"},
+      {"--hash", "mix|modulo", "How hash picks an object's cache: from its scrambled key, or as Icarus does",
+       "mix"},
       {"--probability", "X", "That bernoulli keeps a copy", fmt::format("{}", usual.probability)},
       {"--names", "X", "The list of names, as a multiple of the cache (default: 1 for 2q, 0.1 for 3q)"},
       {"--images", "X", "The image cache, as a multiple of the cache", fmt::format("{}", usual.image_share)},
       {"--services", "", "Make every strategy fetch a service's image before storing it, as 3q does"},
-      {"--detail", "", "Also print each router's hits and each link's load"},
+      {"--detail", "", "Also print the figures of each router, link and client, and over time"},
+      {"--slices", "N", "The most slices into which the figures over time cut a run", "20"},
       {"--threads", "N", "Threads for the runs; changes no result (default: every core)"},
       {"--save-rules", "FILE", "Refused here, since each node learns its own rules; see fcec replay"},
   };
-  return joined({contenders, scenario_flags(), run_length_flags(usual_net_length), runs, net_engine_flags()});
+  return joined({contenders, scenario_flags(), run_length_flags(usual_net_length), runs, net_timed_flags(),
+                 net_engine_flags()});
 }
 
 NetJob net_job(const Arguments& arguments) {

@@ -22,4 +22,11 @@ struct NetJob {
 std::vector<Flag> net_flags();
 NetJob net_job(const Arguments& arguments);
 
+/// --timed and all that needs it: arrivals, moving users and sensors.
+std::vector<Flag> net_timed_flags();
+/// The study has its points and its length.
+void read_net_timing(const Arguments& arguments, sim::Study& study);
+/// A size from 1 byte to under 4 GiB.
+std::uint32_t net_piece_size(const Arguments& arguments, std::string_view flag);
+
 }  // namespace fcec::cli

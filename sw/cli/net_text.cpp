@@ -67,7 +67,12 @@ std::string net_metrics_table(const NetJob& job, const std::vector<sim::StudyRow
   }
   add_if_any("merged", &Metrics::merged_ratio);
   add("origin\nload", &Metrics::origin_load, report::percent);
-  add_if_any("origin's\nimage load", &Metrics::image_origin_load);
+  const auto with_images = static_cast<std::size_t>(std::ranges::count_if(rows, &sim::StudyRow::has_images));
+  if (with_images > 0) {
+    columns.push_back({{"origin's\nimage load"}, [](const sim::StudyRow& row) {
+                         return row.has_images ? report::percent(row.summary.mean.image_origin_load) : "-";
+                       }});
+  }
   add("latency\n(ms)", &Metrics::latency_ms, hundredths, true);
   add("p99\n(ms)", &Metrics::latency_p99_ms, hundredths);
   add("latency\nreduction", &Metrics::latency_reduction, report::percent);
@@ -78,7 +83,18 @@ std::string net_metrics_table(const NetJob& job, const std::vector<sim::StudyRow
   }
   add("distance\nratio", &Metrics::distance_ratio, report::percent);
   add_if_any("busiest\nlink", &Metrics::peak_utilisation);
-  return net_table(columns, rows);
+  if (job.study.run.handover) {
+    add("download\n(ms)", &Metrics::download_ms, hundredths, true);
+  }
+  if (job.study.run.sensors) {
+    add("uplink\npackets/s", &Metrics::uplink_packets_per_second, report::rounded);
+    add("uplink\nbytes/s", &Metrics::uplink_bytes_per_second, report::rounded);
+    add("reading to\norigin (ms)", &Metrics::reading_delay_ms, hundredths, true);
+  }
+  return net_table(columns, rows) + (with_images > 0 && with_images < rows.size()
+                                         ? "\nA row without an image load caches plain content. With "
+                                           "--services it fetches images, as 3q does.\n"
+                                         : "");
 }
 
 std::string net_cores_table(const NetJob& job, std::vector<sim::StudyRow> rows) {
@@ -105,39 +121,52 @@ std::string net_cores_table(const NetJob& job, std::vector<sim::StudyRow> rows) 
          (job.study.core.check ? "Every core and its model agreed on every reply.\n" : "");
 }
 
-std::string net_detail(const NetJob& job, const sim::StudyRow& row) {
-  const topology::Topology& topology = job.study.topology;
-  const net::Metrics& metrics = row.summary.mean;
+std::string net_row_title(const NetJob& job, const sim::StudyRow& row) {
   std::string title;
   for (const NetColumn& label : net_label_columns(job)) {
     title += fmt::format("{}{} {}", title.empty() ? "" : ", ", label.column.heading, label.cell(row));
   }
-  report::Table routers(
-      {{"router", report::Align::left}, {"level"}, {"capacity"}, {"hit\nratio"}, {"share of all\nrequests"}});
-  for (std::size_t at = 0; at < topology.size(); ++at) {
-    routers.add_row({topology.names[at], std::to_string(topology.levels[at]),
-                     report::grouped(job.study.points[row.point].capacities[at].count),
-                     report::percent(metrics.node_hit_ratio[at]), report::percent(metrics.node_share[at])});
+  return title;
+}
+
+std::string net_arrivals_text(const sim::Study& study) {
+  if (const std::optional<demand::Pace>& pace = study.points.front().demand.pace) {
+    return pace->speed_up == 1 ? "at the trace's own times"
+                               : fmt::format("at the trace's own times, {} times as fast", pace->speed_up);
   }
-  report::Table links({{"link", report::Align::left}, {"load per\nrequest"}, {"images and\ncopies"}});
-  const auto ends = link_ends(topology);
-  for (std::size_t at = 0; at < ends.size(); ++at) {
-    links.add_row({fmt::format("{}", fmt::join(ends[at], " - ")), report::rounded(metrics.link_load[at]),
-                   report::rounded(metrics.link_side_load[at])});
+  return study.run.rate ? fmt::format("{} a second from each client", *study.run.rate) : "one at a time";
+}
+
+std::string net_heading(const sim::Study& study, const net::Metrics& metrics) {
+  const topology::Topology& network = study.topology;
+  std::string text = fmt::format(
+      "Network   routers: {}, links: {}, clients: {}{}\nRequests  {} after a warm-up of {}, {}{}\n",
+      network.size(), network.links.size(), network.clients.size(),
+      network.further_origins.empty()
+          ? ""
+          : fmt::format(", {}: {}", network.has_mirrors ? "mirrors" : "origins", network.origin_count()),
+      report::grouped(metrics.arrivals), report::grouped(study.run.warmup), net_arrivals_text(study),
+      study.runs > 1 ? fmt::format("; means of {} runs, with 95% intervals", study.runs) : "");
+  if (const std::optional<net::Handover>& road = study.run.handover) {
+    text += fmt::format(
+        "Users     move at {} m/s through cells of {} m; all figures but the download's are of its "
+        "segments\n",
+        road->metres_per_second, road->cell_metres);
   }
-  return "\n" + title + ":\n\n" + routers.text() + "\n" + links.text();
+  if (const std::optional<net::Sensors>& sensors = study.run.sensors) {
+    text +=
+        fmt::format("Sensors   {} at each client, {}\n", report::grouped(sensors->count),
+                    sensors->window_seconds > 0 ? fmt::format("gathered for {} s", sensors->window_seconds)
+                                                : "not gathered");
+  }
+  return text + "\n";
 }
 
 }  // namespace
 
 std::string net_text(const NetJob& job, const sim::StudyResult& result) {
   const sim::Study& study = job.study;
-  std::string text = fmt::format(
-      "Network   routers: {}, links: {}, clients: {}\nRequests  {} after a warm-up of {}, {}{}\n\n",
-      study.topology.size(), study.topology.links.size(), study.topology.clients.size(),
-      report::grouped(result.rows.front().summary.mean.requests), report::grouped(study.run.warmup),
-      study.run.rate ? fmt::format("{} a second from each client", *study.run.rate) : "one at a time",
-      study.runs > 1 ? fmt::format("; means of {} runs, with 95% intervals", study.runs) : "");
+  std::string text = net_heading(study, result.rows.front().summary.mean);
   text += net_metrics_table(job, result.rows) + net_cores_table(job, result.rows);
   if (study.run.rate && !study.core.engine.is_simulated &&
       std::ranges::any_of(study.deployments, &sim::Deployment::needs_engine)) {
@@ -146,7 +175,7 @@ std::string net_text(const NetJob& job, const sim::StudyResult& result) {
   }
   if (job.shows_detail) {
     for (const sim::StudyRow& row : result.rows) {
-      text += net_detail(job, row);
+      text += fmt::format("\n{}:\n\n{}", net_row_title(job, row), net_detail(job, row));
     }
   }
   return text;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "fcec/cli/progress_bar.hpp"
 #include "fcec/cli/trace_flags.hpp"
 #include "fcec/demand/catalogue.hpp"
@@ -23,16 +25,19 @@ std::vector<Flag> scenario_network_flags() {
        "list",
        "tree:2x3"},
       {"--capacity", "C[,C...]",
-       "Per cache, in objects, bytes or % of the catalogue: one value, one per level (leaves first) or one "
-       "per router",
+       "Per cache, in objects, bytes or % of the catalogue: one value, one per level (leaves first), one "
+       "per router, or NAME=C with *=C for the rest. even:C, degree:C and betweenness:C share out a total",
        "1%"},
       {"--clients", "LIST",
        "all, leaves, or routers by name or number; else a tree's leaves, a grid's last row, all of a file"},
-      {"--origin", "ROUTER", "The origin's router; else a shape's router 0, or a file's best connected"},
+      {"--origin", "ROUTER[,...]",
+       "The origins' routers, among which the objects are spread; else a shape's router 0, or a file's best "
+       "connected"},
+      {"--mirrors", "", "Give every origin every object; a request goes to the nearest"},
       {"--link-ms", "X[,X...]",
        "Delay of every link, or of those above each level, leaves first; else the file's, or 1"},
       {"--access-ms", "X", "Delay between a client and its router, if not as --link-ms"},
-      {"--origin-ms", "X", "Delay between the origin and its router, if not as --link-ms"},
+      {"--origin-ms", "X", "Delay between an origin and its router, if not as --link-ms"},
       {"--link-mbps", "X", "Rate of every link, or unlimited; else the file's, or unlimited"},
       {"--access-mbps", "X",
        fmt::format("Rate of the clients' links: a number, {}", fmt::join(topology::rate_names(), ", "))},
@@ -74,7 +79,8 @@ topology::Layout scenario_layout(const Arguments& arguments) {
           .access_ms = delay("--access-ms"),
           .origin_ms = delay("--origin-ms"),
           .link_mbps = rate("--link-mbps"),
-          .access_mbps = rate("--access-mbps")};
+          .access_mbps = rate("--access-mbps"),
+          .mirrors = arguments.is_on("--mirrors")};
 }
 
 void warn_of_idle_scenario_flags(const Arguments& arguments) {
@@ -111,7 +117,21 @@ demand::DemandSettings scenario_demand(const Arguments& arguments) {
   return settings;
 }
 
-/// Each of `lists` is one network's capacities.
+std::vector<Bytes> capacities_by_name(std::string_view flag, const topology::Topology& network,
+                                      const std::string& list, bool has_sizes, Bytes footprint) {
+  const std::vector<std::optional<Bytes>> named =
+      topology::named_capacities(network, list, has_sizes, footprint);
+  if (const auto unnamed = std::ranges::count(named, std::optional<Bytes>()); unnamed > 0) {
+    warn(fmt::format("{}: the routers that are not named, {} of {}, have no cache; *=C gives them one", flag,
+                     unnamed, named.size()));
+  }
+  std::vector<Bytes> amounts(named.size());
+  std::ranges::transform(named, amounts.begin(),
+                         [](std::optional<Bytes> amount) { return amount.value_or(Bytes{}); });
+  return amounts;
+}
+
+/// Each of `lists` is one network's capacities. A list of named ones is a single item.
 std::vector<std::vector<Bytes>> resolved_capacities(const Arguments& arguments, std::string_view flag,
                                                     const Scenario& scenario,
                                                     const std::vector<std::vector<std::string>>& lists) {
@@ -123,8 +143,11 @@ std::vector<std::vector<Bytes>> resolved_capacities(const Arguments& arguments, 
   std::vector<std::vector<Bytes>> networks;
   networks.reserve(lists.size());
   for (const std::vector<std::string>& values : lists) {
-    networks.push_back(arguments.blaming(
-        flag, [&] { return topology::capacities(scenario.topology, values, has_sizes, footprint); }));
+    networks.push_back(arguments.blaming(flag, [&] {
+      return values.front().find('=') != std::string::npos
+                 ? capacities_by_name(flag, scenario.topology, values.front(), has_sizes, footprint)
+                 : topology::capacities(scenario.topology, values, has_sizes, footprint);
+    }));
   }
   return networks;
 }
@@ -157,11 +180,15 @@ Scenario scenario(const Arguments& arguments) {
     warn(warning);
   }
   warn_of_idle_scenario_flags(arguments);
+  warn_if_idle(arguments, "--mirrors", chosen.topology.origin_count() > 1, "with one origin");
   return chosen;
 }
 
 std::vector<Bytes> scenario_capacities(const Arguments& arguments, const Scenario& scenario) {
-  return resolved_capacities(arguments, "--capacity", scenario, {arguments.list("--capacity")}).front();
+  const std::string& text = arguments.text("--capacity");
+  const std::vector<std::string> values =
+      text.find('=') != std::string::npos ? std::vector{text} : arguments.list("--capacity");
+  return resolved_capacities(arguments, "--capacity", scenario, {values}).front();
 }
 
 std::vector<std::vector<Bytes>> swept_capacities(const Arguments& arguments, const Scenario& scenario) {

@@ -5,8 +5,12 @@ fcec_library(net
     cluster/directory.cpp
     collector.cpp
     images.cpp
+    internal/downloads.cpp
+    internal/timeline.cpp
+    internal/uploads.cpp
     metrics.cpp
     network.cpp
+    origins.cpp
     run.cpp
     sequential_run.cpp
     strategies.cpp
@@ -20,7 +24,9 @@ fcec_library(net
     strategies/lcd.cpp
     strategies/lce.cpp
     strategies/none.cpp
+    strategies/nrr.cpp
     strategies/opt.cpp
+    strategies/parts.cpp
     strategies/probcache.cpp
     timed_replies.cpp
     timed_run.cpp

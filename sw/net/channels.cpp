@@ -24,31 +24,41 @@ Wire wire_of(const topology::Channel& channel) {
 Channels::Channels(const topology::Topology& topology, const topology::Routes& routes)
     : topology_(topology),
       routes_(routes),
+      origins_(topology, routes),
       first_client_(static_cast<std::uint32_t>(2 * topology.links.size())),
       from_origin_(first_client_ + static_cast<std::uint32_t>(topology.clients.size())),
-      towards_origin_(topology.size()),
-      direct_routes_(topology.clients.size()) {
-  wires_.reserve(std::size_t{from_origin_} + 1);
+      ends_(static_cast<std::uint32_t>(topology.clients.size() + topology.origin_count())) {
+  wires_.reserve(first_client_ + 2 * std::size_t{ends_});
   for (const topology::Link& link : topology.links) {
     wires_.insert(wires_.end(), 2, wire_of(link.channel));
   }
-  for (const topology::Attachment& client : topology.clients) {
-    wires_.push_back(wire_of(client.channel));
+  for (std::size_t at = 0; at < 2 * std::size_t{ends_}; ++at) {
+    const std::size_t end = at % ends_;
+    const std::size_t clients = topology.clients.size();
+    wires_.push_back(
+        wire_of((end < clients ? topology.clients[end] : topology.origin_at(end - clients)).channel));
   }
-  wires_.push_back(wire_of(topology.origin.channel));
   has_bandwidth_limit_ = std::ranges::any_of(wires_, [](const Wire& wire) { return wire.ns_per_byte > 0; });
 
-  const NodeId top = topology.origin.router;
+  towards_origin_.reserve(topology.size() * origins_.groups());
   for (NodeId router = 0; router < topology.size(); ++router) {
-    towards_origin_[router] = router == top ? Hop{the_origin, from_origin_} : between_routers(router, top);
-  }
-  for (std::uint32_t client = 0; client < topology.clients.size(); ++client) {
-    std::vector<std::uint32_t>& route = direct_routes_[client];
-    route.push_back(to_client(client));
-    for (NodeId at = topology.clients[client].router; at != the_origin; at = towards_origin_[at].next) {
-      route.push_back(towards_origin_[at].channel);
+    for (std::uint32_t group = 0; group < origins_.groups(); ++group) {
+      const NodeId top = origins_.attachment(group, router).router;
+      towards_origin_.push_back(router == top
+                                    ? Hop{the_origin, from_origin_ + origins_.serving(group, router)}
+                                    : between_routers(router, top));
     }
-    std::ranges::reverse(route);
+  }
+  direct_routes_.reserve(topology.clients.size() * origins_.groups());
+  for (std::uint32_t client = 0; client < topology.clients.size(); ++client) {
+    for (std::uint32_t group = 0; group < origins_.groups(); ++group) {
+      std::vector<std::uint32_t>& route = direct_routes_.emplace_back(1, to_client(client));
+      for (NodeId at = topology.clients[client].router; at != the_origin;
+           at = hop(at, the_origin, group).next) {
+        route.push_back(hop(at, the_origin, group).channel);
+      }
+      std::ranges::reverse(route);
+    }
   }
 }
 

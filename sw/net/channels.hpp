@@ -4,8 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include "fcec/net/trip.hpp"
-#include "fcec/topology/routes.hpp"
+#include "fcec/net/origins.hpp"
 
 namespace fcec::net {
 
@@ -54,8 +53,8 @@ class IdleTransfer {
   Nanoseconds slowest_ = 0;
 };
 
-/// Numbers the directions in which content flows: two for each link, then one to each client, then the one
-/// from the origin.
+/// Numbers the directions in which content flows: two for each link, one to each client and one from each
+/// origin. The opposites of these last two kinds follow, and carry only uploads.
 class Channels {
  public:
   struct Hop {
@@ -73,18 +72,31 @@ class Channels {
   bool has_bandwidth_limit() const { return has_bandwidth_limit_; }
 
   std::uint32_t to_client(std::uint32_t client) const { return first_client_ + client; }
+  /// That of the first origin. The others follow it.
   std::uint32_t from_origin() const { return from_origin_; }
-  /// The index of a channel's link, where the clients' links and then the origin's follow the routers'.
-  std::size_t link_of(std::uint32_t channel) const {
-    return channel < first_client_ ? channel / 2 : channel - first_client_ / 2;
+  /// The one on which the reply to `trip`, which has reached its origin, leaves that.
+  std::uint32_t from_origin(const Trip& trip) const {
+    return hop(trip.path.back().router, the_origin, trip.group).channel;
+  }
+  std::uint32_t opposite(std::uint32_t channel) const {
+    return channel < first_client_ ? channel ^ 1U
+                                   : first_client_ + (channel - first_client_ + ends_) % (2 * ends_);
   }
 
-  Hop hop(NodeId from, NodeId waypoint) const {
-    return waypoint == the_origin ? towards_origin_[from] : between_routers(from, waypoint);
+  std::size_t links() const { return wires_.size() / 2; }
+  /// The index of a channel's link, where the clients' links and then the origins' follow the routers'.
+  std::size_t link_of(std::uint32_t channel) const {
+    return channel < first_client_ ? channel / 2 : first_client_ / 2 + (channel - first_client_) % ends_;
   }
-  /// From the origin to the client, in order.
-  const std::vector<std::uint32_t>& direct_route(std::uint32_t client) const {
-    return direct_routes_[client];
+
+  const Origins& origins() const { return origins_; }
+  Hop hop(NodeId from, NodeId waypoint, std::uint32_t group = 0) const {
+    return waypoint == the_origin ? towards_origin_[std::size_t{from} * origins_.groups() + group]
+                                  : between_routers(from, waypoint);
+  }
+  /// From the group's origin to the client, in order.
+  const std::vector<std::uint32_t>& direct_route(std::uint32_t client, std::uint32_t group = 0) const {
+    return direct_routes_[std::size_t{client} * origins_.groups() + group];
   }
 
  private:
@@ -92,8 +104,11 @@ class Channels {
 
   const topology::Topology& topology_;
   const topology::Routes& routes_;
+  Origins origins_;
   std::uint32_t first_client_;
   std::uint32_t from_origin_;
+  /// How many clients and origins there are.
+  std::uint32_t ends_;
   bool has_bandwidth_limit_ = false;
   std::vector<Wire> wires_;
   std::vector<Hop> towards_origin_;

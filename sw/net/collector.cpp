@@ -16,9 +16,10 @@ Collector::Collector(const topology::Topology& topology, const Channels& channel
       channels_(channels),
       chunk_(chunk),
       routers_(topology.size()),
-      clients_(topology.clients.size()),
+      clients_(topology.clients.size() * channels.origins().groups()),
       loads_(channels.size()),
-      side_loads_(channels.size()) {}
+      side_loads_(channels.size()),
+      from_origins_(topology.origin_count()) {}
 
 void Collector::record_side(const Trip& trip, std::size_t stops, bool from_origin) {
   for (std::size_t at = 1; at < stops; ++at) {
@@ -27,19 +28,27 @@ void Collector::record_side(const Trip& trip, std::size_t stops, bool from_origi
   side_requests_ += trip.errand == Errand::side ? 1 : 0;
   if (from_origin) {
     ++side_from_origin_;
-    side_loads_[channels_.from_origin()] += trip.request.size;
+    side_loads_[channels_.from_origin(trip)] += trip.request.size;
   }
 }
 
-double Collector::direct_time(std::uint32_t client, std::uint32_t size) const {
+double Collector::direct_time(const std::vector<std::uint32_t>& route, std::uint32_t size) const {
   IdleTransfer transfer(Chunks(size, chunk_), 0);
   Nanoseconds there = 0;
   Nanoseconds back = 0;
-  for (const std::uint32_t channel : channels_.direct_route(client)) {
+  for (const std::uint32_t channel : route) {
     there += channels_[channel].delay;
     back = transfer.cross(channels_[channel]);
   }
   return static_cast<double>(there + back);
+}
+
+Tally Collector::total() const {
+  Tally sum;
+  for (const ClientCounts& client : clients_) {
+    sum += client.tally;
+  }
+  return sum;
 }
 
 Metrics Collector::metrics(double seconds) const {
@@ -47,7 +56,7 @@ Metrics Collector::metrics(double seconds) const {
   add_clients(metrics);
   add_routers(metrics);
   add_links(metrics, seconds);
-  metrics.origin_load = share_of(from_origin_, metrics.requests);
+  add_origins(metrics);
   metrics.service_load_reduction = 1 - metrics.origin_load;
   metrics.image_requests = share_of(side_requests_, metrics.requests);
   metrics.image_origin_load = share_of(side_from_origin_, metrics.requests);
@@ -60,13 +69,22 @@ void Collector::add_clients(Metrics& metrics) const {
   double distance = 0;
   double bytes = 0;
   double direct_ns = limited_direct_ns_;
-  for (std::uint32_t client = 0; client < clients_.size(); ++client) {
-    metrics.requests += clients_[client].requests;
-    distance += share_of(clients_[client].hops, channels_.direct_route(client).size());
-    bytes += static_cast<double>(loads_[channels_.to_client(client)]);
-    if (!channels_.has_bandwidth_limit()) {
-      direct_ns += static_cast<double>(clients_[client].requests) * direct_time(client, 0);
+  metrics.requests = total().requests;
+  auto counts = clients_.begin();
+  for (std::uint32_t client = 0; client < topology_.clients.size(); ++client) {
+    Tally own;
+    for (std::uint32_t group = 0; group < channels_.origins().groups(); ++group, ++counts) {
+      const std::vector<std::uint32_t>& route = channels_.direct_route(client, group);
+      own += counts->tally;
+      distance += share_of(counts->hops, route.size());
+      if (!channels_.has_bandwidth_limit()) {
+        direct_ns += static_cast<double>(counts->tally.requests) * direct_time(route, 0);
+      }
     }
+    bytes += static_cast<double>(loads_[channels_.to_client(client)]);
+    metrics.client_share.push_back(share_of(own.requests, metrics.requests));
+    metrics.client_hit_ratio.push_back(own.hit_ratio());
+    metrics.client_latency_ms.push_back(own.latency_ms());
   }
   metrics.distance_ratio = share_of(distance, metrics.requests);
   metrics.byte_hit_ratio = share_of(hit_bytes_, bytes);
@@ -76,6 +94,17 @@ void Collector::add_clients(Metrics& metrics) const {
   metrics.latency_p95_ms = latencies_.percentile(95).mean() / ns_per_ms;
   metrics.latency_p99_ms = latencies_.percentile(99).mean() / ns_per_ms;
   metrics.latency_reduction = share_of(direct_ns - waited_ns, direct_ns);
+}
+
+void Collector::add_origins(Metrics& metrics) const {
+  std::uint64_t served = 0;
+  metrics.origin_share.reserve(from_origins_.size());
+  for (const std::uint64_t requests : from_origins_) {
+    served += requests;
+    metrics.origin_share.push_back(share_of(requests, metrics.requests));
+  }
+  metrics.origin_load = share_of(served, metrics.requests);
+  metrics.merged_ratio = share_of(metrics.requests - total().hits - served, metrics.requests);
 }
 
 void Collector::add_routers(Metrics& metrics) const {
@@ -94,11 +123,10 @@ void Collector::add_routers(Metrics& metrics) const {
     level = share_of(level, metrics.requests);
   }
   metrics.hit_ratio = share_of(hits, metrics.requests);
-  metrics.merged_ratio = share_of(metrics.requests - hits - from_origin_, metrics.requests);
 }
 
 void Collector::add_links(Metrics& metrics, double seconds) const {
-  const std::size_t links = channels_.link_of(channels_.from_origin()) + 1;
+  const std::size_t links = channels_.links();
   metrics.link_load.resize(links);
   metrics.link_side_load.resize(links);
   metrics.link_utilisation.resize(links);

@@ -28,21 +28,30 @@ class Collector {
       ++routers_[trip.path[at].router].reached;
       loads_[trip.path[at].channel] += size;
     }
-    ++clients_[trip.client].requests;
-    clients_[trip.client].hops += stops + (from_origin ? 1 : 0);
+    ClientCounts& client = clients_[std::size_t{trip.client} * channels_.origins().groups() + trip.group];
+    ++client.tally.requests;
+    client.tally.latency_ns += static_cast<double>(latency);
+    client.hops += stops + (from_origin ? 1 : 0);
     if (from_origin) {
-      ++from_origin_;
-      loads_[channels_.from_origin()] += size;
+      const std::uint32_t channel = channels_.from_origin(trip);
+      ++from_origins_[channel - channels_.from_origin()];
+      loads_[channel] += size;
     } else if (!merged) {
+      ++client.tally.hits;
       ++routers_[trip.server].hits;
       hit_bytes_ += size;
     }
     latencies_.add(latency);
     if (channels_.has_bandwidth_limit()) {
-      limited_direct_ns_ += direct_time(trip.client, size);
+      limited_direct_ns_ += direct_time(channels_.direct_route(trip.client, trip.group), size);
     }
   }
 
+  /// Bytes that crossed a channel on no trip.
+  void record_upload(std::uint32_t channel, std::uint64_t bytes) { side_loads_[channel] += bytes; }
+
+  /// Of the users' requests so far.
+  Tally total() const;
   /// `seconds` is how long the measured requests took to arrive, or zero if the run has no clock.
   Metrics metrics(double seconds) const;
 
@@ -52,13 +61,14 @@ class Collector {
     std::uint64_t hits = 0;
   };
   struct ClientCounts {
-    std::uint64_t requests = 0;
+    Tally tally;
     std::uint64_t hops = 0;
   };
 
   void record_side(const Trip& trip, std::size_t stops, bool from_origin);
-  double direct_time(std::uint32_t client, std::uint32_t size) const;
+  double direct_time(const std::vector<std::uint32_t>& route, std::uint32_t size) const;
   void add_clients(Metrics& metrics) const;
+  void add_origins(Metrics& metrics) const;
   void add_routers(Metrics& metrics) const;
   void add_links(Metrics& metrics, double seconds) const;
 
@@ -66,11 +76,13 @@ class Collector {
   const Channels& channels_;
   std::uint32_t chunk_;
   std::vector<RouterCounts> routers_;
+  /// By client, and within that by group.
   std::vector<ClientCounts> clients_;
   /// Bytes by channel.
   std::vector<std::uint64_t> loads_;
   std::vector<std::uint64_t> side_loads_;
-  std::uint64_t from_origin_ = 0;
+  /// Requests by origin.
+  std::vector<std::uint64_t> from_origins_;
   std::uint64_t hit_bytes_ = 0;
   std::uint64_t side_requests_ = 0;
   std::uint64_t side_from_origin_ = 0;

@@ -44,11 +44,54 @@ struct Metrics {
   std::vector<double> node_share;
   /// Of the requests that reach each router.
   std::vector<double> node_hit_ratio;
-  /// By link: the routers' links, then the clients', then the origin's.
+  /// By link: the routers' links, then the clients', then the origins'.
   std::vector<double> link_load;
   std::vector<double> link_side_load;
-  /// The share of the time that a link's busier direction sends. Zero in a sequential run.
+  /// The load offered to a link's busier direction, over its rate. Zero in a sequential run.
   std::vector<double> link_utilisation;
+
+  /// The plain mean of `node_hit_ratio` over the routers that have a cache.
+  double mean_node_hit_ratio = 0;
+  /// By origin: the share of all requests that it serves.
+  std::vector<double> origin_share;
+  /// By client: its share of all requests, and their figures, which are NaN if it made none.
+  std::vector<double> client_share;
+  std::vector<double> client_hit_ratio;
+  std::vector<double> client_latency_ms;
+  /// By slice of the run. Each has equally many arrivals but the last, and starts when its first one comes,
+  /// which is at 0 in a sequential run.
+  std::vector<std::uint64_t> slice_requests;
+  std::vector<double> slice_start_s;
+  std::vector<double> slice_hit_ratio;
+  std::vector<double> slice_latency_ms;
+
+  /// Under a Handover each arrival is a download, and each of its segments is a request.
+  std::uint64_t arrivals = 0;
+  double download_ms = 0;
+
+  /// Of Sensors: the mean time from a reading to the origin, what all edge routers upload, headers included,
+  /// and the load offered to the busiest one's processor.
+  double reading_delay_ms = 0;
+  double uplink_packets_per_second = 0;
+  double uplink_bytes_per_second = 0;
+  double processor_load = 0;
+};
+
+/// Sums over some requests.
+struct Tally {
+  std::uint64_t requests = 0;
+  std::uint64_t hits = 0;
+  double latency_ns = 0;
+
+  Tally& operator+=(const Tally& other) {
+    requests += other.requests;
+    hits += other.hits;
+    latency_ns += other.latency_ns;
+    return *this;
+  }
+  /// Both are NaN without requests.
+  double hit_ratio() const;
+  double latency_ms() const;
 };
 
 struct Figure {
@@ -74,6 +117,16 @@ inline constexpr std::array figures{
     Figure{"traffic", &Metrics::traffic},
     Figure{"side_traffic", &Metrics::side_traffic},
     Figure{"peak_utilisation", &Metrics::peak_utilisation},
+    Figure{"mean_node_hit_ratio", &Metrics::mean_node_hit_ratio},
+};
+
+inline constexpr Figure download_figure{"download_ms", &Metrics::download_ms};
+
+inline constexpr std::array sensor_figures{
+    Figure{"reading_delay_ms", &Metrics::reading_delay_ms},
+    Figure{"uplink_packets_per_second", &Metrics::uplink_packets_per_second},
+    Figure{"uplink_bytes_per_second", &Metrics::uplink_bytes_per_second},
+    Figure{"processor_load", &Metrics::processor_load},
 };
 
 struct Summary {
@@ -82,7 +135,8 @@ struct Summary {
   Metrics margin;
 };
 
-/// `runs` is not empty, and all are of one network.
+/// `runs` is not empty, and all are of one network and length. A run in which a figure is NaN is left out of
+/// that figure.
 Summary summarise(std::span<const Metrics> runs);
 
 }  // namespace fcec::net

@@ -9,6 +9,7 @@ Network::Network(const topology::Topology& topology, const topology::Routes& rou
                  std::vector<Bytes> capacities, const CacheFactory& make_cache)
     : topology_(topology),
       routes_(routes),
+      origins_(topology, routes),
       capacities_(std::move(capacities)),
       caches_(topology.size()),
       by_popularity_(topology.size()) {

@@ -6,8 +6,7 @@
 #include <vector>
 
 #include "fcec/cache/popularity.hpp"
-#include "fcec/net/trip.hpp"
-#include "fcec/topology/routes.hpp"
+#include "fcec/net/origins.hpp"
 
 namespace fcec::net {
 
@@ -45,6 +44,7 @@ class Network {
 
   const topology::Topology& topology() const { return topology_; }
   const topology::Routes& routes() const { return routes_; }
+  const Origins& origins() const { return origins_; }
   std::size_t size() const { return caches_.size(); }
   std::span<const Bytes> capacities() const { return capacities_; }
   Bytes capacity(NodeId router) const { return capacities_[router]; }
@@ -94,6 +94,7 @@ class Network {
  private:
   const topology::Topology& topology_;
   const topology::Routes& routes_;
+  Origins origins_;
   std::vector<Bytes> capacities_;
   std::vector<NodeCache> caches_;
   /// By router: its policy if that is `popularity`, and otherwise null.

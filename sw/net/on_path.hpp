@@ -10,7 +10,8 @@
 namespace fcec::net {
 
 /// Says whether the router at `position` keeps the content that passes it. An optional
-/// `bool serves(network, trip, here)` replaces the lookup in every cache on the way.
+/// `bool serves(network, trip, here)` replaces the lookup in every cache on the way, and an optional
+/// `bool merges` answers Strategy::merges_requests.
 template <typename T>
 concept PlacementRule = requires(T rule, Trip& trip, std::size_t position) {
   { rule.keeps(trip, position) } -> std::same_as<bool>;
@@ -42,6 +43,14 @@ class OnPath final : public Strategy {
       } else {
         network.store(here, trip);
       }
+    }
+  }
+
+  bool merges_requests() const override {
+    if constexpr (requires { rule_.merges; }) {
+      return rule_.merges;
+    } else {
+      return true;
     }
   }
 

@@ -44,8 +44,10 @@ void SequentialRun::travel() {
 // for it there.
 Dispatch SequentialRun::next_dispatch() {
   std::vector<Dispatch>& outbox = network_.outbox();
+  const Origins& origins = network_.origins();
   const auto next = std::ranges::min_element(outbox, {}, [&](const Dispatch& dispatch) {
-    return network_.routes().hop_count(dispatch.from, network_.topology().origin.router);
+    const NodeId top = origins.attachment(origins.group_of(dispatch.request.key), dispatch.from).router;
+    return network_.routes().hop_count(dispatch.from, top);
   });
   const Dispatch dispatch = *next;
   outbox.erase(next);

@@ -19,6 +19,9 @@ std::unique_ptr<Strategy> make_2q(Network& network, const StrategySettings& sett
 std::unique_ptr<Strategy> make_3q(Network& network, const StrategySettings& settings);
 std::unique_ptr<Strategy> make_opt(Network& network, const StrategySettings& settings);
 std::unique_ptr<Strategy> make_cluster(Network& network, const StrategySettings& settings);
+std::unique_ptr<Strategy> make_nrr(Network& network, const StrategySettings& settings);
+std::unique_ptr<Strategy> make_whole(Network& network, const StrategySettings& settings);
+std::unique_ptr<Strategy> make_parts(Network& network, const StrategySettings& settings);
 
 namespace {
 
@@ -32,9 +35,12 @@ constexpr std::array strategies{
     StrategyKind{.name = "edge", .make = make_edge, .runs_services = true},
     StrategyKind{.name = "hash", .make = make_hash},
     StrategyKind{.name = "2q", .make = make_2q, .runs_services = true},
-    StrategyKind{.name = "3q", .make = make_3q, .runs_services = true},
+    StrategyKind{.name = "3q", .make = make_3q, .runs_services = true, .needs_images = true},
     StrategyKind{.name = "opt", .make = make_opt, .needs_popularity = true, .runs_services = true},
     StrategyKind{.name = "cluster", .make = make_cluster},
+    StrategyKind{.name = "nrr", .make = make_nrr},
+    StrategyKind{.name = "whole", .make = make_whole, .needs_popularity = true},
+    StrategyKind{.name = "parts", .make = make_parts, .needs_popularity = true},
 };
 
 }  // namespace

@@ -6,7 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "fcec/demand/audience.hpp"
 #include "fcec/demand/catalogue.hpp"
+#include "fcec/net/edge_settings.hpp"
 #include "fcec/net/network.hpp"
 
 namespace fcec::net {
@@ -41,9 +43,15 @@ class Strategy {
   /// At the end of `Network::send_copy`.
   virtual void on_copy(Trip& trip, NodeId here) { network.store(here, trip); }
 
+  /// False where routers have no pending-interest table.
+  virtual bool merges_requests() const { return true; }
+
  protected:
   Network& network;
 };
+
+/// How `hash` picks an object's cache: from a scrambled key, or from the key itself as Icarus does.
+enum class Hashing : std::uint8_t { mix, modulo };
 
 struct StrategySettings {
   std::uint64_t seed = 1;
@@ -58,6 +66,12 @@ struct StrategySettings {
   double mean_size = 1;
   /// For a strategy that `needs_popularity`: the objects by falling popularity.
   std::span<const demand::PopularObject> popularity;
+  /// For the same strategies: the members of a demand::Audience. Each counted object is in `popularity`.
+  std::span<const double> client_rates;
+  std::span<const demand::ClientCount> client_counts;
+  Hashing hashing = Hashing::mix;
+  /// That of the run.
+  std::optional<Handover> handover;
 };
 
 struct StrategyKind {
@@ -66,6 +80,8 @@ struct StrategyKind {
   bool needs_popularity = false;
   /// It obeys `StrategySettings::services`.
   bool runs_services = false;
+  /// It fetches images even without that setting.
+  bool needs_images = false;
 };
 
 /// An unknown name is an Error that lists the known ones. The table is in strategies.cpp.

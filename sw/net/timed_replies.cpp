@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "fcec/net/timed_run.hpp"
 
 namespace fcec::net {
@@ -24,6 +26,11 @@ void TimedRun::start_reply(Flight& flight, std::size_t position, std::uint32_t c
   pass_on(flight, position, chunks);
 }
 
+Nanoseconds TimedRun::occupy(std::uint32_t channel, std::uint32_t bytes) {
+  Nanoseconds& free_at = channel_free_at_[channel];
+  return free_at = std::max(free_at, now_) + channels_[channel].sending(bytes);
+}
+
 void TimedRun::send(Flight& flight, std::size_t position) {
   Leg& leg = flight.legs[position];
   if (leg.is_paused || leg.sent == leg.received) {
@@ -37,8 +44,7 @@ void TimedRun::send(Flight& flight, std::size_t position) {
     return;
   }
   const bool is_last = ++leg.sent == flight.chunks.count;
-  Nanoseconds& free_at = channel_free_at_[channel];
-  free_at = std::max(free_at, now_) + wire.sending(is_last ? flight.chunks.last : flight.chunks.full);
+  const Nanoseconds free_at = occupy(channel, is_last ? flight.chunks.last : flight.chunks.full);
   if (!is_last) {
     leg.is_paused = true;
     schedule(free_at, Event::Kind::resume, flight, position);
@@ -88,6 +94,10 @@ void TimedRun::pass_on(Flight& flight, std::size_t position, std::uint32_t count
 
 void TimedRun::land(Flight& flight) {
   collector_.record(flight.trip, flight.stops, flight.merged, now_ - flight.born);
+  if (const auto on_answer = std::exchange(flight.on_answer, nullptr)) {
+    const bool is_hit = !flight.merged && flight.trip.server != the_origin;
+    on_answer({1, is_hit ? 1U : 0U, static_cast<double>(now_ - flight.born)});
+  }
   landed_.push_back(&flight);
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <utility>
 
 #include "fcec/base/error.hpp"
 
@@ -17,17 +18,52 @@ TimedRun::TimedRun(Network& network, const Channels& channels, const Walk& walk,
       chunk_(settings.chunk),
       mean_gap_ns_(1e9 / (settings.rate_per_client * static_cast<double>(network.topology().clients.size()))),
       arrivals_(settings.seed),
+      merges_(walk.merges_requests()),
       channel_free_at_(channels.size()),
       core_free_at_(network.size()) {}
 
 void TimedRun::play(std::span<const demand::ClientRequest> batch, bool measured) {
   for (const demand::ClientRequest& asked : batch) {
     await_arrival(measured);
-    Flight& flight = take_off();
-    walk_.begin(flight.trip, asked, measured);
-    flight.chunks = Chunks(asked.request.size, chunk_);
-    schedule(now_ + channels_[flight.trip.path[0].channel].delay, Event::Kind::request, flight);
+    ask(asked, measured);
   }
+}
+
+void TimedRun::ask(const demand::ClientRequest& asked, bool measured,
+                   std::function<void(const Tally&)> on_answer) {
+  Flight& flight = take_off();
+  walk_.begin(flight.trip, asked, measured);
+  flight.chunks = Chunks(asked.request.size, chunk_);
+  flight.on_answer = std::move(on_answer);
+  schedule(now_ + channels_[flight.trip.path[0].channel].delay, Event::Kind::request, flight);
+}
+
+double TimedRun::measured_seconds() const {
+  const auto arrivals = static_cast<double>(measured_arrivals_);
+  if (!first_given_ns_) {
+    // The drawn gaps would not do: over a few of them, the mean of a load over their sum is far too high.
+    return arrivals * mean_gap_ns_ / 1e9;
+  }
+  // n arrivals have n - 1 gaps between them. A single burst has none, and lasts until it is answered.
+  const double span_ns = arrival_ns_ - *first_given_ns_;
+  return (span_ns > 0 ? span_ns * arrivals / (arrivals - 1) : static_cast<double>(now_ - first_measured_)) /
+         1e9;
+}
+
+void TimedRun::call_at(Nanoseconds time, std::function<void()> action) {
+  constexpr std::size_t most_calls = 2'000'000;
+  if (spent_calls_.empty()) {
+    if (calls_.size() == most_calls) {
+      throw Error(
+          fmt::format("{} packets are under way at once: the network cannot carry this load", most_calls),
+          "lower --sensors, or raise the links' speed");
+    }
+    spent_calls_.push_back(static_cast<std::uint32_t>(calls_.size()));
+    calls_.emplace_back();
+  }
+  calls_[spent_calls_.back()] = std::move(action);
+  enqueue({.time = time, .position = spent_calls_.back(), .kind = Event::Kind::call});
+  spent_calls_.pop_back();
 }
 
 void TimedRun::finish() {
@@ -38,13 +74,18 @@ void TimedRun::finish() {
   }
 }
 
-void TimedRun::schedule(Nanoseconds time, Event::Kind kind, Flight& flight, std::size_t position,
-                        std::uint32_t count) {
-  if (time >= Nanoseconds{1} << 63U) [[unlikely]] {
+void TimedRun::enqueue(Event event) {
+  if (event.time >= Nanoseconds{1} << 63U) [[unlikely]] {
     throw Error("the run outlasts the clock's 292 years",
                 "raise the links' speed, or ask for fewer requests");
   }
-  events_.push({time, scheduled_++, &flight, static_cast<std::uint32_t>(position), count, kind});
+  event.number = scheduled_++;
+  events_.push(event);
+}
+
+void TimedRun::schedule(Nanoseconds time, Event::Kind kind, Flight& flight, std::size_t position,
+                        std::uint32_t count) {
+  enqueue({time, 0, &flight, static_cast<std::uint32_t>(position), count, kind});
 }
 
 void TimedRun::run_until(Nanoseconds time) {
@@ -63,19 +104,28 @@ void TimedRun::run_until(Nanoseconds time) {
       case Event::Kind::chunks:
         handle_chunks(*event.flight, event.position, event.count);
         break;
+      case Event::Kind::call:
+        spent_calls_.push_back(event.position);
+        std::exchange(calls_[event.position], nullptr)();
+        break;
     }
     send_dispatches();
   }
 }
 
-void TimedRun::await_arrival(bool measured) {
-  const double gap = -std::log(1 - arrivals_.uniform()) * mean_gap_ns_;
-  measured_ns_ += measured ? gap : 0;
-  const Nanoseconds arrival = now_ + static_cast<Nanoseconds>(std::llround(std::min(gap, 0x1p62)));
+void TimedRun::await_arrival(bool measured, std::optional<double> seconds) {
+  const double gap =
+      seconds ? std::round(*seconds * 1e9) - arrival_ns_ : -std::log(1 - arrivals_.uniform()) * mean_gap_ns_;
+  arrival_ns_ += gap;
+  const Nanoseconds arrival = now_ + static_cast<Nanoseconds>(std::llround(std::clamp(gap, 0.0, 0x1p62)));
   run_until(arrival);
   // A long silence changes nothing, and leaving it out keeps a very low rate from exhausting the clock.
   constexpr Nanoseconds longest_silence = 1'000'000'000;
   now_ = events_.empty() ? std::min(arrival, now_ + longest_silence) : arrival;
+  if (measured && measured_arrivals_++ == 0) {
+    first_given_ns_ = seconds ? std::optional(arrival_ns_) : std::nullopt;
+    first_measured_ = now_;
+  }
 }
 
 TimedRun::Flight& TimedRun::take_off() {
@@ -84,7 +134,7 @@ TimedRun::Flight& TimedRun::take_off() {
     if (flights_.size() == most_flights) {
       throw Error(
           fmt::format("{} requests are under way at once: the network cannot carry this load", most_flights),
-          "lower --rate, or raise the links' speed");
+          "lower --rate or --speed-up, or raise the links' speed");
     }
     landed_.push_back(&flights_.emplace_back());
   }
@@ -134,7 +184,7 @@ void TimedRun::handle_request(Flight& flight) {
     start_reply(flight, flight.stops - 1, flight.chunks.count, ready);
     return;
   }
-  if (merge(flight, ready)) {
+  if (merges_ && merge(flight, ready)) {
     return;
   }
   const Channels::Hop hop = walk_.leave(trip, ready);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <optional>
 #include <queue>
 #include <span>
@@ -12,7 +13,7 @@
 
 namespace fcec::net {
 
-/// Discrete events: Poisson arrivals, a queue of chunks at each link, a queue of commands at each core, and a
+/// Discrete events: arrivals, a queue of chunks at each link, a queue of commands at each core, and a
 /// pending-interest table at each router.
 class TimedRun {
  public:
@@ -25,10 +26,26 @@ class TimedRun {
   TimedRun(Network& network, const Channels& channels, const Walk& walk, Collector& collector,
            Settings settings);
 
+  /// For each: `await_arrival` and `ask`.
   void play(std::span<const demand::ClientRequest> batch, bool measured);
+  /// Runs until the next arrival: at `seconds`, which never go back, or else as a Poisson process has it.
+  void await_arrival(bool measured, std::optional<double> seconds = std::nullopt);
+  /// `on_answer` is given the one request when its last byte has come.
+  void ask(const demand::ClientRequest& asked, bool measured,
+           std::function<void(const Tally&)> on_answer = {});
   /// Runs until every request is answered.
   void finish();
-  double measured_seconds() const { return measured_ns_ / 1e9; }
+
+  /// When the last arrival came.
+  double arrival_seconds() const { return arrival_ns_ / 1e9; }
+  /// The time over which the measured arrivals load the links. It is final after `finish`.
+  double measured_seconds() const;
+
+  // For traffic that shares the clock and the links. The clock skips time in which nothing is under way.
+  Nanoseconds now() const { return now_; }
+  void call_at(Nanoseconds time, std::function<void()> action);
+  /// Queues bytes at a channel, and returns when the last will have left.
+  Nanoseconds occupy(std::uint32_t channel, std::uint32_t bytes);
 
  private:
   struct Flight;
@@ -75,16 +92,17 @@ class TimedRun {
     std::size_t stops = 0;
     bool merged = false;
     Flight* waits_for = nullptr;
+    std::function<void(const Tally&)> on_answer;
   };
 
   struct Event {
-    enum class Kind : std::uint8_t { request, resume, chunks };
+    enum class Kind : std::uint8_t { request, resume, chunks, call };
 
     Nanoseconds time = 0;
     /// Events of one time keep their order.
     std::uint64_t number = 0;
     Flight* flight = nullptr;
-    /// The leg that resumes, or that sent the chunks.
+    /// The leg that resumes, or that sent the chunks. Of a call, its place in `calls_`.
     std::uint32_t position = 0;
     std::uint32_t count = 0;
     Kind kind = Kind::request;
@@ -95,10 +113,10 @@ class TimedRun {
   };
 
   // timed_run.cpp: the clock, and a request's way out.
+  void enqueue(Event event);
   void schedule(Nanoseconds time, Event::Kind kind, Flight& flight, std::size_t position = 0,
                 std::uint32_t count = 0);
   void run_until(Nanoseconds time);
-  void await_arrival(bool measured);
   Flight& take_off();
   void send_dispatches();
   void handle_request(Flight& flight);
@@ -119,13 +137,20 @@ class TimedRun {
   std::uint32_t chunk_;
   double mean_gap_ns_;
   Random arrivals_;
+  bool merges_;
 
   Nanoseconds now_ = 0;
-  double measured_ns_ = 0;
+  double arrival_ns_ = 0;
+  std::uint64_t measured_arrivals_ = 0;
+  /// Of the first measured arrival: its time if that was given, and the clock's.
+  std::optional<double> first_given_ns_;
+  Nanoseconds first_measured_ = 0;
   std::uint64_t scheduled_ = 0;
   std::priority_queue<Event, std::vector<Event>, std::greater<>> events_;
   std::deque<Flight> flights_;
   std::vector<Flight*> landed_;
+  std::vector<std::function<void()>> calls_;
+  std::vector<std::uint32_t> spent_calls_;
   std::unordered_map<Interest, Pending, InterestHash> pending_;
   std::vector<Nanoseconds> channel_free_at_;
   std::vector<Nanoseconds> core_free_at_;

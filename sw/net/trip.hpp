@@ -14,7 +14,7 @@ using topology::NodeId;
 /// Whole numbers, so that both ways of running add up to the same time.
 using Nanoseconds = std::uint64_t;
 
-/// Stands for the origin where a router's number is expected.
+/// Stands for the object's origin where a router's number is expected.
 inline constexpr NodeId the_origin = std::numeric_limits<NodeId>::max();
 
 /// One stop on a request's way. A detour may stop at a router twice.
@@ -57,6 +57,8 @@ struct Trip {
   std::uint32_t stage = 0;
   /// The content's hits under the `popularity` policy. Merged requests and copies get them too.
   std::uint64_t hits = 0;
+  /// The object's Origins::group_of.
+  std::uint32_t group = 0;
 
   /// The reply passes `path[below_server() - 1]` first and `path[0]` last.
   std::size_t below_server() const { return path.size() - (server == the_origin ? 0 : 1); }

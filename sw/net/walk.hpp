@@ -50,14 +50,16 @@ class Walk {
     return step.is_served;
   }
 
+  bool merges_requests() const { return strategy_.merges_requests(); }
+
   Channels::Hop leave(Trip& trip, Nanoseconds now) const {
     trip.path.back().left_at = now;
-    return channels_.hop(trip.path.back().router, trip.waypoint);
+    return channels_.hop(trip.path.back().router, trip.waypoint, trip.group);
   }
 
   void arrive(Trip& trip, Channels::Hop hop) const {
     if (trip.path.size() == longest_path_) [[unlikely]] {
-      throw std::logic_error("a strategy sends a request round in circles");
+      refuse_circles();
     }
     Visit& visit = trip.path.emplace_back();
     visit.router = hop.next;
@@ -66,7 +68,7 @@ class Walk {
 
   /// The one on which the reply leaves `path[position]`, or the origin if that is past the end.
   std::uint32_t channel_from(const Trip& trip, std::size_t position) const {
-    return position < trip.path.size() ? trip.path[position].channel : channels_.from_origin();
+    return position < trip.path.size() ? trip.path[position].channel : channels_.from_origin(trip);
   }
 
   /// The whole content is at `path[position]`.
@@ -83,12 +85,17 @@ class Walk {
  private:
   static constexpr std::size_t most_laps = 4096;
 
+  // Out of line, so that `arrive` is small enough to be inlined.
+  [[noreturn, gnu::noinline]] static void refuse_circles() {
+    throw std::logic_error("a strategy sends a request round in circles");
+  }
+
   static std::uint32_t cost_of(Nanoseconds waited) {
     return static_cast<std::uint32_t>(
         std::clamp<Nanoseconds>(waited / 1000, 1, std::numeric_limits<std::uint32_t>::max()));
   }
 
-  static void reset(Trip& trip, const Request& request, Errand errand, bool measured, NodeId first) {
+  void reset(Trip& trip, const Request& request, Errand errand, bool measured, NodeId first) const {
     trip.request = request;
     trip.errand = errand;
     trip.measured = measured;
@@ -96,8 +103,9 @@ class Walk {
     trip.server = the_origin;
     trip.stage = 0;
     trip.hits = 0;
-    trip.path.clear();
-    trip.path.emplace_back().router = first;
+    trip.group = channels_.origins().group_of(request.key);
+    trip.path.resize(1);
+    trip.path.front() = {.router = first};
   }
 
   std::span<const topology::Attachment> clients_;

@@ -44,7 +44,21 @@ TEST_CASE("the clustered paper's scenarios run") {
   const auto popular = program.json(net + "popular.toml");
   CHECK(popular.number("/results/2/origin_load") == Approx(1.0 / 3));
   // Eight links of 2 ms each way. 1 MB takes 8 ms on the first, and its last chunk 0.064 ms on each other.
-  CHECK(program.json(net + "hops.toml").number("/results/0/latency_ms") == Approx(32 + 8 + 7 * 0.064));
+  const auto hops = program.json(net + "hops.toml");
+  CHECK(hops.number("/results/0/latency_ms") == Approx(32 + 8 + 7 * 0.064));
+  CHECK(hops.number("/results/0/peak_utilisation") == Approx(0.008));
+  // Each of the six files is at another provider.
+  for (const char* origin : {"0", "1", "2", "3", "4", "5"}) {
+    CHECK(popular.number(std::string("/results/0/origin_share/") + origin) == Approx(1.0 / 6));
+  }
+  // Router 12 is 4 hops from router 32 and 5 from 33, and router 9 is 5 hops from 34. The rest are farther.
+  const auto providers = program.json(net + "providers.toml");
+  CHECK(providers.number("/results/0/origin_share/0") == Approx(2.0 / 3));
+  CHECK(providers.number("/results/0/origin_share/5") == Approx(1.0 / 3));
+  CHECK(providers.number("/results/0/latency_ms") == Approx(8 + 8 + 0.064 + 14.0 / 3 * 4.064));
+  CHECK(program.json(net + "handover.toml --warmup 0 --requests 20").number("/results/0/downloads") == 20);
+  CHECK(program.json(net + "gather.toml --warmup 5 --requests 20")
+            .number("/results/0/uplink_packets_per_second") == Approx(5));
 }
 
 TEST_CASE("a cluster of fuzzy nodes keeps its directory in step with the cores") {

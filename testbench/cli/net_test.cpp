@@ -57,6 +57,48 @@ TEST_CASE("a file's link speeds reach the simulation, unless --link-mbps replace
   CHECK(Program().json(command + " --link-mbps unlimited").number("/results/0/latency_ms") == Approx(10));
 }
 
+TEST_CASE("a timed run follows a trace's times unless it is given a rate") {
+  const Program program;
+  const std::string command = "net --topology line:1 --capacity 1 --timed --trace - ";
+  const std::string trace = "time_ms,id\n0,7\n15,7\n";
+  const JsonLeaves own = program.json(command, trace);
+  CHECK(own.text("/follows_trace_times") == "true");
+  CHECK(own.number("/results/0/slice_start_s/1") == 0.015);
+  CHECK(own.number("/results/0/slice_hit_ratio/1") == 1);
+  CHECK(program.json(command + "--speed-up 10", trace).number("/results/0/merged_ratio") == 0.5);
+  CHECK(program.json(command + "--rate 3", trace).number("/results/0/slice_start_s/1") ==
+        program.json(command + "--rate 3", "id\n7\n7\n").number("/results/0/slice_start_s/1"));
+  CHECK_THAT(program.run(command, "id\n7\n").err, Catch::Contains("there are no times"));
+  CHECK(program.run(command + "--speed-up 2", "id\n7\n").exit_code == 2);
+}
+
+TEST_CASE("net names a link that is overloaded") {
+  const std::string command =
+      "net --topology line:1 --strategy none --sizes 1kB --access-mbps 8 --timed --warmup 0 --requests 100 "
+      "--rate ";
+  CHECK_THAT(Program().run(command + "1500").err,
+             Catch::Contains("0 - client 0 is overloaded: it is offered 150%"));
+  CHECK(Program().run(command + "500").err.empty());
+}
+
+TEST_CASE("net shows an image load only where images are fetched") {
+  const std::string command = "net --strategy lce,3q --warmup 0 --requests 500";
+  CHECK_THAT(Program().run(command).out, Catch::Matches("[^]*\nlce [^\n]* - [^]*"));
+  const JsonLeaves json = Program().json(command);
+  CHECK(json.text("/results/0/has_images") == "false");
+  CHECK(json.text("/results/1/has_images") == "true");
+  CHECK(Program().json(command + " --services").text("/results/0/has_images") == "true");
+}
+
+TEST_CASE("net takes capacities by name, and sweeps totals") {
+  const std::string command = "net --topology line:3 --warmup 0 --requests 10 ";
+  CHECK(Program().json(command + "--capacity '1=5,*=2'").number("/results/0/node_capacity/2") == 2);
+  CHECK_THAT(Program().run(command + "--capacity 1=5").err, Catch::Contains("2 of 3, have no cache"));
+  const JsonLeaves swept = Program().json(command + "--sweep-capacity degree:12,degree:24");
+  CHECK(swept.number("/results/1/node_capacity/1") == 12);
+  CHECK(swept.number("/results/1/capacity") == 8);
+}
+
 TEST_CASE("net runs every public topology", "[shared]") {
   const auto [file, nodes, links, components] = GENERATE(table<std::string, int, int, int>({
       {"Abilene.gml", 11, 14, 1},
@@ -96,6 +138,14 @@ TEST_CASE("net refuses bad input with its cause") {
       {"--strategy bernoulli --probability 2", "not from 0 to 1"},
       {"--strategy hash --services", "does not fetch images"},
       {"--timed --rate 0", "--rate"},
+      {"--hash crc", "--hash"},
+      {"--capacity 9=5", "--capacity: no router in use is named '9'"},
+      {"--speed 20", "add --timed"},
+      {"--timed --speed 20", "--sizes"},
+      {"--timed --speed 20 --sizes 1MB", "--access-mbps"},
+      {"--timed --speed 20 --sizes 1MB --access-mbps 8 --strategy opt", "--strategy parts"},
+      {"--timed --sensors 500", "--requests"},
+      {"--timed --sensors 5 --window 0.1", "less than one reading"},
       {"--link-mbps 0.0001", "too slow to simulate"},
       {"--chunk 0", "--chunk"},
       {"--chunk 5%", "--chunk"},

@@ -51,14 +51,17 @@ void join_neighbouring_clusters(Clustering& clustering, const topology::Topology
 
 /// Only heads nearer the origin qualify, so no request goes round in circles.
 NodeId upstream_head(const Cluster& cluster, const Clustering& clustering, const topology::Routes& routes,
-                     NodeId origin) {
+                     const Origins& origins, std::uint32_t group) {
+  const auto to_origin_ms = [&](NodeId head) {
+    return routes.delay_ms(head, origins.attachment(group, head).router);
+  };
   NodeId best = the_origin;
   double least_ms = std::numeric_limits<double>::infinity();
   for (const ClusterId other : cluster.neighbours) {
     const NodeId head = clustering.clusters[other].head;
-    const double rest_ms = routes.delay_ms(head, origin);
+    const double rest_ms = to_origin_ms(head);
     const double whole_ms = routes.delay_ms(cluster.head, head) + rest_ms;
-    if (rest_ms < routes.delay_ms(cluster.head, origin) && whole_ms < least_ms) {
+    if (rest_ms < to_origin_ms(cluster.head) && whole_ms < least_ms) {
       best = head;
       least_ms = whole_ms;
     }
@@ -87,8 +90,13 @@ Clustering form_clusters(const topology::Topology& topology, const topology::Rou
         *std::ranges::max_element(cluster.members, {}, [&](NodeId member) { return capacities[member]; });
   }
   join_neighbouring_clusters(clustering, topology, routes);
+  const Origins origins(topology, routes);
   for (Cluster& cluster : clustering.clusters) {
-    cluster.upstream = upstream_head(cluster, clustering, routes, topology.origin.router);
+    cluster.upstream = upstream_head(cluster, clustering, routes, origins, 0);
+    cluster.further_upstream.reserve(origins.groups() - 1);
+    for (std::uint32_t group = 1; group < origins.groups(); ++group) {
+      cluster.further_upstream.push_back(upstream_head(cluster, clustering, routes, origins, group));
+    }
   }
   return clustering;
 }

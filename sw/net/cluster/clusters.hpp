@@ -4,8 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "fcec/net/trip.hpp"
-#include "fcec/topology/routes.hpp"
+#include "fcec/net/origins.hpp"
 
 namespace fcec::net {
 
@@ -19,6 +18,12 @@ struct Cluster {
   std::vector<ClusterId> neighbours;
   /// The neighbouring head to ask next on the way to the origin, or `the_origin`.
   NodeId upstream = the_origin;
+  /// The same for each of Origins::groups after the first.
+  std::vector<NodeId> further_upstream;
+
+  NodeId upstream_for(std::uint32_t group) const {
+    return group == 0 ? upstream : further_upstream[group - 1];
+  }
 };
 
 struct Clustering {

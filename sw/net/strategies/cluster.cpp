@@ -72,7 +72,7 @@ class Clustered final : public Strategy {
         return Step::towards(clustering_.clusters[neighbour].head);
       }
     }
-    return Step::towards(cluster_at(head).upstream);
+    return Step::towards(cluster_at(head).upstream_for(trip.group));
   }
 
   /// The head's policy has the first choice, even of what a member holds. Members get the rest.

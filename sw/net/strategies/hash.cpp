@@ -1,4 +1,5 @@
 #include "fcec/net/strategy.hpp"
+#include "fcec/trace/mix.hpp"
 
 namespace fcec::net {
 namespace {
@@ -7,7 +8,7 @@ namespace {
 /// request goes there, on a miss to the origin, and back the same way.
 class HashRouting final : public Strategy {
  public:
-  explicit HashRouting(Network& caches) : Strategy(caches) {
+  HashRouting(Network& caches, Hashing hashing) : Strategy(caches), hashing_(hashing) {
     for (NodeId router = 0; router < caches.size(); ++router) {
       if (caches.has_cache(router)) {
         homes_.push_back(router);
@@ -19,7 +20,7 @@ class HashRouting final : public Strategy {
     if (trip.waypoint == the_origin || homes_.empty()) {
       return Step::towards_origin();
     }
-    const NodeId home = homes_[bits(trip.request.key) % homes_.size()];
+    const NodeId home = home_of(trip.request.key);
     if (here != home) {
       return Step::towards(home);
     }
@@ -34,13 +35,20 @@ class HashRouting final : public Strategy {
   }
 
  private:
+  NodeId home_of(Key key) const {
+    // An object's size and origin come from other mixtures of its key, and must not decide its home.
+    const std::uint64_t number = hashing_ == Hashing::mix ? trace::mix(trace::mix(bits(key)) + 2) : bits(key);
+    return homes_[number % homes_.size()];
+  }
+
+  Hashing hashing_;
   std::vector<NodeId> homes_;
 };
 
 }  // namespace
 
-std::unique_ptr<Strategy> make_hash(Network& network, const StrategySettings& /*settings*/) {
-  return std::make_unique<HashRouting>(network);
+std::unique_ptr<Strategy> make_hash(Network& network, const StrategySettings& settings) {
+  return std::make_unique<HashRouting>(network, settings.hashing);
 }
 
 }  // namespace fcec::net

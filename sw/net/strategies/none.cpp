@@ -3,8 +3,10 @@
 namespace fcec::net {
 namespace {
 
-/// The origin serves everything.
+/// Plain IP: the origin serves every request.
 struct NoCaching {
+  static constexpr bool merges = false;
+
   static bool serves(Network& /*network*/, const Trip& /*trip*/, NodeId /*here*/) { return false; }
   static bool keeps(const Trip& /*trip*/, std::size_t /*position*/) { return false; }
 };

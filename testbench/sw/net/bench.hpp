@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "fcec/base/random.hpp"
 #include "fcec/cache/registry.hpp"
 #include "fcec/net/run.hpp"
 #include "fcec/topology/build.hpp"
@@ -15,19 +16,37 @@ inline demand::ClientRequest asks(std::uint64_t key, std::uint32_t client = 0, s
   return {{.key = Key{key}, .size = size}, client};
 }
 
+/// For 60 objects of 100 to 5,100 bytes, of which the low keys are the popular ones.
+inline std::vector<demand::ClientRequest> mixed_requests(std::size_t count, std::size_t clients) {
+  Random random(7);
+  std::vector<demand::ClientRequest> script(count);
+  for (demand::ClientRequest& asked : script) {
+    const std::uint64_t key = random.below(1 + random.below(60));
+    asked = asks(key, static_cast<std::uint32_t>(random.below(clients)),
+                 static_cast<std::uint32_t>(100 + key * 7919 % 5000));
+  }
+  return script;
+}
+
 class ScriptedDemand final : public demand::Demand {
  public:
-  explicit ScriptedDemand(std::vector<demand::ClientRequest> script) : script_(std::move(script)) {}
+  explicit ScriptedDemand(std::vector<demand::ClientRequest> script, std::vector<double> times = {})
+      : script_(std::move(script)), times_(std::move(times)) {}
 
   std::size_t read(std::span<demand::ClientRequest> batch) override {
     const std::size_t count = std::min(batch.size(), script_.size() - next_);
     std::ranges::copy(std::span(script_).subspan(next_, count), batch.begin());
-    next_ += count;
+    last_ = std::exchange(next_, next_ + count);
     return count;
+  }
+  std::span<const double> times() const override {
+    return times_.empty() ? std::span(times_) : std::span(times_).subspan(last_, next_ - last_);
   }
 
  private:
   std::vector<demand::ClientRequest> script_;
+  std::vector<double> times_;
+  std::size_t last_ = 0;
   std::size_t next_ = 0;
 };
 
@@ -43,7 +62,7 @@ struct NetBench {
   }
 
   net::Metrics play(net::Strategy& strategy, std::vector<demand::ClientRequest> script) {
-    ScriptedDemand demand(std::move(script));
+    ScriptedDemand demand(std::move(script), times);
     return net::run(network, strategy, demand, run);
   }
   net::Metrics play(const std::string& strategy, std::vector<demand::ClientRequest> script) {
@@ -66,6 +85,8 @@ struct NetBench {
   net::Network network;
   net::StrategySettings settings;
   net::RunSettings run;
+  /// Of the requests, if they are not to be drawn.
+  std::vector<double> times;
 };
 
 }  // namespace fcec::test

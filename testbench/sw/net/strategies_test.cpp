@@ -55,6 +55,7 @@ TEST_CASE("each strategy leaves its copies where its paper says") {
       {"cl4m", 2, {2, 3}},
       {"edge", 2, {3}},
       {"hash", 1, {5}},
+      {"nrr", 1, {0, 1, 2, 3}},
       {"2q", 1, {}},
       {"2q", 2, {0, 1, 2, 3}},
       {"3q", 1, {}},
@@ -62,6 +63,7 @@ TEST_CASE("each strategy leaves its copies where its paper says") {
   }));
   CAPTURE(strategy, requests);
   NetBench bench(row_with_hub(), 10);
+  bench.settings.hashing = net::Hashing::modulo;
   bench.play(strategy, std::vector(requests, asks(11)));
   CHECK(bench.holders(11) == holders);
 }
@@ -126,6 +128,31 @@ TEST_CASE("the optimum puts the most popular objects nearest the users, each onc
   NetBench bench(topology::build("tree:2x3"), 1);
   bench.settings.popularity = objects;
   CHECK(bench.play("opt", {asks(key, 0), asks(key, 3)}).level_hit_ratio == levels);
+}
+
+TEST_CASE("the optimum weighs each client by its rate") {
+  // The far client's router holds object 1. The other gains 0.5 x near from it, or 0.3 x all from object 2.
+  const std::vector<demand::PopularObject> objects{{Key{1}, 1, 0.5}, {Key{2}, 1, 0.3}};
+  const auto [rates, held] =
+      GENERATE(table<Shares, std::uint64_t>({{Shares(), 2}, {{1.4, 1}, 2}, {{1.6, 1}, 1}, {{1, 0}, 1}}));
+  NetBench bench(topology::build("line:2", {.clients = "0,1"}), 1);
+  bench.settings = {.popularity = objects, .client_rates = rates};
+  CAPTURE(rates);
+  CHECK(bench.play("opt", {asks(held, 0)}).hit_ratio == 1);
+}
+
+TEST_CASE("hash spreads aligned keys over all caches, unless it takes them modulo their number") {
+  std::vector<demand::ClientRequest> script(8000);
+  for (std::size_t at = 0; at < script.size(); ++at) {
+    script[at] = asks(at % 4000 * 4096);
+  }
+  NetBench mixed(topology::build("line:4"), 1200);
+  for (const double share : mixed.play("hash", script).node_share) {
+    CHECK(share == Approx(0.5 / 4).margin(0.015));
+  }
+  NetBench crowded(topology::build("line:4"), 1200);
+  crowded.settings.hashing = net::Hashing::modulo;
+  CHECK(crowded.play("hash", script).hit_ratio == 0);
 }
 
 TEST_CASE("a cache is told the time that it waited and the user's distance") {

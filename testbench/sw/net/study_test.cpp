@@ -38,6 +38,7 @@ TEST_CASE("results match those of Icarus on its own requests", "[shared]") {
     const auto cells = split(line, ',');
     sim::Study study =
         study_of(topology::build("tree:2x3"), 100, demand, {std::string(cells[0])}, {std::string(cells[1])});
+    study.strategy.hashing = net::Hashing::modulo;
     study.run.warmup = 100'000;
     study.requests = demand::all_requests;
     const net::Metrics ours = sim::run_study(study).rows.at(0).summary.mean;
@@ -143,6 +144,17 @@ TEST_CASE("a study's progress is unknown until a run has found the end of the tr
   study.progress = [&](std::optional<double> share) { shares.push_back(share.value_or(-1)); };
   sim::run_study(study);
   CHECK_THAT(shares, Catch::Approx(std::vector<double>{-1, 0.5, 0.5, 1}));
+}
+
+TEST_CASE("the optimum serves each client of a trace what that client asks for") {
+  // Object 1 leads overall, but each leaf gains more from another, and the root then from object 1.
+  const ScratchFolder folder;
+  const demand::DemandSettings demand{
+      .trace = demand::open_trace(
+          folder.write("t.csv", "id,node\n1,0\n1,0\n2,0\n2,0\n2,0\n1,1\n1,1\n3,1\n3,1\n3,1\n"))};
+  sim::Study study = study_of(topology::build("tree:2x2"), 1, demand, {"opt"}, {"lru"});
+  study.requests = demand::all_requests;
+  CHECK(sim::run_study(study).rows.at(0).summary.mean.node_share == std::vector{0.4, 0.3, 0.3});
 }
 
 TEST_CASE("each level runs the policy given for it") {

@@ -1,22 +1,10 @@
 #include <catch2/catch.hpp>
 
 #include "fcec/base/error.hpp"
-#include "fcec/base/random.hpp"
 #include "testbench/sw/net/bench.hpp"
 
 namespace fcec::test {
 namespace {
-
-std::vector<demand::ClientRequest> mixed_requests(std::size_t count, std::size_t clients) {
-  Random random(7);
-  std::vector<demand::ClientRequest> script(count);
-  for (demand::ClientRequest& asked : script) {
-    const std::uint64_t key = random.below(1 + random.below(60));
-    asked = asks(key, static_cast<std::uint32_t>(random.below(clients)),
-                 static_cast<std::uint32_t>(100 + key * 7919 % 5000));
-  }
-  return script;
-}
 
 /// A request first goes to the far side of the network, so those from opposite sides pass each other.
 struct CrossFirst final : net::Strategy {
@@ -54,11 +42,17 @@ TEST_CASE("with vanishing load, timed and sequential runs agree") {
   // Under `cluster` a copy sets out while its reply is under way, and in a sequential run only after that.
   const std::string strategy(GENERATE(
       filter([](std::string_view name) { return name != "cluster"; }, from_range(net::strategy_names()))));
-  const std::string shape = GENERATE("tree:2x3", "grid:3x4");
+  const auto [shape, origins, mirrors] =
+      GENERATE(table<std::string, std::string, bool>({{"tree:2x3", "0", false},
+                                                      {"grid:3x4", "0", false},
+                                                      {"grid:3x4", "0,3,9", false},
+                                                      {"grid:3x4", "0,3", true}}));
   // A bandwidth limit makes images delay the reply beside them, which a sequential run leaves out.
   const bool is_limited = GENERATE(false, true);
   const topology::Topology layout = topology::build(
-      shape, {.link_mbps = is_limited && strategy != "3q" ? std::optional(10.0) : std::nullopt});
+      shape, {.origin = origins,
+              .link_mbps = is_limited && strategy != "3q" ? std::optional(10.0) : std::nullopt,
+              .mirrors = mirrors});
   const std::vector<demand::PopularObject> objects{{Key{0}, 100, 0.5}, {Key{1}, 3019, 0.3}};
   const auto play = [&](std::optional<double> rate) {
     NetBench bench(layout, 15'000);
@@ -69,16 +63,20 @@ TEST_CASE("with vanishing load, timed and sequential runs agree") {
   const net::Metrics sequential = play(std::nullopt);
   const net::Metrics timed = play(1e-9);
   for (const net::Figure& figure : net::figures) {
-    CAPTURE(strategy, shape, is_limited, figure.name);
+    CAPTURE(strategy, shape, origins, is_limited, figure.name);
     CHECK(timed.*figure.value == Approx(sequential.*figure.value).epsilon(1e-12).margin(1e-9));
   }
   CHECK(timed.node_share == sequential.node_share);
   CHECK(timed.link_load == sequential.link_load);
+  CHECK(timed.origin_share == sequential.origin_share);
+  CHECK(timed.client_latency_ms == sequential.client_latency_ms);
+  CHECK(timed.slice_hit_ratio == sequential.slice_hit_ratio);
+  CHECK(timed.slice_latency_ms == sequential.slice_latency_ms);
 }
 
 TEST_CASE("under heavy load every request is answered exactly once") {
   const std::string strategy(GENERATE(from_range(net::strategy_names())));
-  NetBench bench(topology::build("grid:3x4", {.link_mbps = 50}), 10'000);
+  NetBench bench(topology::build("grid:3x4", {.origin = GENERATE("0", "0,3,9"), .link_mbps = 50}), 10'000);
   bench.run = {.rate = 1000, .chunk = 1000};
   const auto script = mixed_requests(3000, bench.layout.clients.size());
   std::vector<double> bytes(bench.layout.clients.size());
@@ -88,7 +86,7 @@ TEST_CASE("under heavy load every request is answered exactly once") {
   const net::Metrics metrics = bench.play(strategy, script);
   CAPTURE(strategy);
   CHECK(metrics.requests == script.size());
-  CHECK(metrics.merged_ratio > 0.01);
+  CHECK((strategy == "none" ? metrics.merged_ratio == 0 : metrics.merged_ratio > 0.01));
   for (std::size_t client = 0; client < bytes.size(); ++client) {
     CHECK(metrics.link_load[bench.layout.links.size() + client] == bytes[client] / 3000);
   }
@@ -105,12 +103,38 @@ TEST_CASE("requests whose detours cross do not wait for each other for ever") {
 
 TEST_CASE("requests that arrive while one is pending are merged") {
   // Each fetch takes 2 ms, in which two more requests come on average.
-  NetBench bench(topology::build("line:1"), 1);
+  NetBench bench(topology::build("line:1"), 0);
   bench.run.rate = 1000;
-  const net::Metrics metrics = bench.play("none", std::vector(30'000, asks(1)));
+  const net::Metrics metrics = bench.play("lce", std::vector(30'000, asks(1)));
   CHECK(metrics.origin_load == Approx(1.0 / 3).epsilon(0.02));
   CHECK(metrics.merged_ratio == Approx(2.0 / 3).epsilon(0.02));
   CHECK(metrics.latency_ms == Approx(2 + (2 + 2 * 1) / 3.0).epsilon(0.01));
+}
+
+TEST_CASE("requests come at the demand's own times, and only plain IP merges none") {
+  // The fetch leaves the router at 1 ms and is back at 3, so the second request waits there for 0.5 ms.
+  NetBench bench(topology::build("line:1"), 1);
+  bench.run.rate = 1;
+  bench.times = {0, 0.0015, 86'400};
+  const net::Metrics cached = bench.play("lce", std::vector(3, asks(1)));
+  CHECK(cached.slice_latency_ms == std::vector<double>{4, 2.5, 2});
+  CHECK(cached.slice_start_s == bench.times);
+  CHECK(cached.merged_ratio == 1.0 / 3);
+  const net::Metrics plain = bench.play("none", std::vector(3, asks(1)));
+  CHECK(plain.origin_load == 1);
+  CHECK(plain.latency_ms == 4);
+}
+
+TEST_CASE("a link's load is what the arrivals offer, however few they are") {
+  // Each request keeps the link busy for 1 ms.
+  NetBench bench(topology::build("line:1", {.access_mbps = 8}), 0);
+  bench.run = {.rate = 8, .seed = GENERATE(1U, 2U, 3U)};
+  CHECK(bench.play("none", {asks(1, 0, 1000)}).peak_utilisation == Approx(0.008));
+  bench.times = {5, 5.1, 5.2};
+  CHECK(bench.play("none", std::vector(3, asks(1, 0, 1000))).peak_utilisation == Approx(0.01));
+  // One burst: 4 ms there and back, and 3 ms of sending.
+  bench.times = {5, 5, 5};
+  CHECK(bench.play("none", std::vector(3, asks(1, 0, 1000))).peak_utilisation == Approx(3.0 / 7));
 }
 
 TEST_CASE("a link at half load delays as an M/D/1 queue does") {
