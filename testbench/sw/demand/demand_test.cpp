@@ -190,7 +190,7 @@ TEST_CASE("A trace without nodes is spread by the seed, and says so") {
   const std::unique_ptr<Demand> demand = open(settings, 4, all_requests, 1);
   const Asked all = drain(*demand);
   check_share(all, 0.25, [](auto one) { return one.client == 3; });
-  CHECK_THAT(demand->warnings().at(0), Contains("no node column"));
+  CHECK_THAT(demand->warnings().back(), Contains("no node column"));
   CHECK_FALSE(same(all, ask(settings, 4, all_requests, 2)));
 }
 

@@ -71,7 +71,7 @@ TEST_CASE("under every strategy an object comes from its own origin, or from the
   const bool mirrors = GENERATE(false, true);
   NetBench bench(topology::build("line:7", {.clients = "0", .origin = "6,3", .mirrors = mirrors}), 0);
   bench.run.rate = GENERATE(std::optional<double>(), std::optional(1e-3));
-  const NetBench spread(topology::build("line:2", {.origin = "0,1"}), 0);
+  const NetBench spread(topology::build("line:2", {.clients = "0", .origin = "0,1"}), 0);
   const std::uint64_t far = key_at_origin(spread, 0);
   const net::Metrics metrics =
       bench.play(strategy, {asks(far), asks(far), asks(far), asks(key_at_origin(spread, 1))});
@@ -87,7 +87,7 @@ TEST_CASE("under every strategy an object comes from its own origin, or from the
 }
 
 TEST_CASE("aligned keys are spread evenly among the origins") {
-  const NetBench bench(topology::build("line:4", {.origin = "0,1,2,3"}), 0);
+  const NetBench bench(topology::build("line:4", {.clients = "0", .origin = "0,1,2,3"}), 0);
   std::vector<double> objects(4);
   for (std::uint64_t key = 0; key < 4000; ++key) {
     ++objects.at(bench.network.origins().group_of(Key{key * 4096}));
