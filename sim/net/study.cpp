@@ -169,6 +169,8 @@ void compare_with_optimum(std::vector<StudyRow>& rows) {
 
 }  // namespace
 
+std::uint64_t seed_of_run(std::uint64_t seed, std::uint64_t run) { return branch(seed, run); }
+
 StudyResult run_study(const Study& study) {
   const topology::Routes routes(study.topology);
   const std::vector<RowPlan> rows = plan_rows(study);
@@ -189,7 +191,7 @@ StudyResult run_study(const Study& study) {
   const auto length = static_cast<double>(saturating_sum(study.run.warmup, study.requests));
   parallel_for(outcomes.size(), study.threads, [&](std::size_t job) {
     outcomes[job] =
-        run_once(study, routes, rows[job / study.runs], branch(study.seed, job % study.runs),
+        run_once(study, routes, rows[job / study.runs], seed_of_run(study.seed, job % study.runs),
                  [&](std::uint64_t started) { advance(static_cast<double>(started) / length, false); });
     advance(1 - static_cast<double>(outcomes[job].requests_played) / length, true);
   });

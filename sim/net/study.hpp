@@ -63,6 +63,9 @@ struct StudyResult {
 };
 
 /// Run k of every row at one point gets the same requests.
+/// The seed of a run's demand. Runs count from 0.
+std::uint64_t seed_of_run(std::uint64_t seed, std::uint64_t run);
+
 StudyResult run_study(const Study& study);
 
 /// The cores' work for one user's request.

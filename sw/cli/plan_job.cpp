@@ -10,7 +10,6 @@
 #include "fcec/cli/plan_report.hpp"
 #include "fcec/cli/plan_verify.hpp"
 #include "fcec/cli/progress_bar.hpp"
-#include "fcec/trace/mix.hpp"
 
 namespace fcec::cli {
 namespace {
@@ -34,7 +33,7 @@ plan::CacheTree cache_tree_from(const Arguments& arguments, const Scenario& scen
   ProgressBar bar("Reading the trace");
   const auto rate = arguments.given("--rate") ? std::optional(arguments.positive("--rate")) : std::nullopt;
   // As in `fcec net`, so that a trace's requests go to the same clients.
-  const std::uint64_t seed = trace::mix(trace::mix(arguments.seed()));
+  const std::uint64_t seed = sim::seed_of_run(arguments.seed(), 0);
   if (!follows_trace) {
     return plan::CacheTree::of(scenario.topology, scenario.demand, rate, seed, bar.listener());
   }

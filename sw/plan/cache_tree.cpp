@@ -96,6 +96,10 @@ CacheTree::CacheTree(const topology::Topology& topology, std::span<const double>
       nodes_(topology.size()),
       leaves_first_(topology.size()),
       requests_per_second_(std::accumulate(client_rates.begin(), client_rates.end(), 0.0)) {
+  if (!topology.further_origins.empty()) {
+    throw Error("the planner models one origin, whose paths form a tree",
+                "give one --origin; `fcec net` simulates several");
+  }
   const auto round_trip_ms = [this](Recording::RoundTrip trip) {
     return trip.delay_ms + catalogue_.mean_size * trip.ms_per_byte;
   };

@@ -166,6 +166,7 @@ TEST_CASE_METHOD(Program, "plan refuses what it has no model or answer for") {
   CHECK_THAT(refusal("plan place --budget 100 --step 0"), Contains("--step"));
   CHECK_THAT(refusal("plan place --budget 100 --lambda 2"), Contains("--lambda"));
   CHECK_THAT(refusal("plan place --budget 100 --method exhaustiv"), Contains("exhaustive"));
+  CHECK_THAT(refusal("plan evaluate --origin 0,1"), Contains("one origin"));
   CHECK_THAT(refusal("plan size --hit-ratio 1.5"), Contains("--hit-ratio"));
   CHECK_THAT(refusal("plan cost --limit 5"), Contains("--sizes"));
 }

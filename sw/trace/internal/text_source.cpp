@@ -174,7 +174,7 @@ void TextSource::check_end() const {
 }
 
 NoRequests TextSource::no_requests() const {
-  return {Place{lines.name()}, "the trace has no requests" + notes.summary()};
+  return {lines.place(), "the trace has no requests" + notes.summary()};
 }
 
 bool TextSource::has_sizes() const {
