@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "fcec/base/text.hpp"
 #include "fcec/cli/traces_read.hpp"
 #include "fcec/trace/open.hpp"
@@ -78,6 +80,13 @@ void refuse_applied_operations(const Arguments& arguments) {
 }
 
 sim::TraceFile trace_file(const Arguments& arguments) {
+  // As two patterns of the shell may.
+  std::set<std::string> named;
+  for (const std::string& path : arguments.values("trace")) {
+    if (!named.insert(path).second) {
+      warn(path + ": this file is named twice, and is served twice");
+    }
+  }
   return {arguments.values("trace"), read_options(arguments)};
 }
 

@@ -64,7 +64,7 @@ TEST_CASE_METHOD(Program, "bad usage exits 2 and names the flag and the cause") 
       {"rules", "see 'fcec rules --help'"},
       {"compair", "unknown command 'compair'\n  did you mean 'compare'?"},
       {"compare --capcity 5", "unknown flag '--capcity'\n  did you mean '--capacity'?"},
-      {"compare t.csv t.csv", "unexpected argument 't.csv'"},
+      {"rules show paper t.csv", "unexpected argument 't.csv'"},
       {"compare --seed", "--seed"},
       {"compare --seed 1 --seed 2", "--seed"},
       {"compare --seed -1", "--seed: '-1' is not a whole number"},
