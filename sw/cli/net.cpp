@@ -29,6 +29,11 @@ void warn_of_overload(const NetJob& job, const sim::StudyResult& result) {
           row.policy,
           fmt::join(ends[static_cast<std::size_t>(busiest - metrics.link_utilisation.begin())], " - "),
           100 * *busiest, consequence));
+    } else if (const double slowdown = 1 - metrics.latency_reduction; *busiest > 0 && slowdown > 10) {
+      warn(fmt::format(
+          "under {} with {}, a request takes {:.0f} times as long as from the origin over idle links. "
+          "No link is overloaded over the whole run, but one may be during bursts; --slices shows when",
+          row.strategy, row.policy, slowdown));
     }
     if (metrics.processor_load >= saturated) {
       warn(fmt::format("a router's processor is overloaded: the readings need {:.0f}% of --process-mbps, {}",

@@ -73,8 +73,11 @@ report::Section breakdown_section(const NetJob& job, const sim::StudyResult& res
   };
   const auto index = [](const Metrics& /*metrics*/, std::size_t at) { return static_cast<double>(at); };
   const auto by_client = [](const char* title, const char* label) {
-    return report::LinePlot{
-        .title = title, .x_label = "client", .y_label = label, .marks = report::Marks::points};
+    return report::LinePlot{.title = title,
+                            .x_label = "client",
+                            .y_label = label,
+                            .marks = report::Marks::points,
+                            .has_ticks_at_points = true};
   };
   const auto add = [&](const report::LinePlot& plot, std::vector<double> Metrics::*list, double scale,
                        auto x_of) {

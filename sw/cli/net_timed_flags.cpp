@@ -59,7 +59,8 @@ std::optional<demand::Pace> net_pace(const Arguments& arguments, const demand::D
 
 net::Handover net_handover(const Arguments& arguments, const demand::DemandSettings& wanted) {
   if (!demand::has_sizes(wanted)) {
-    throw arguments.error("--speed", "objects without sizes have no parts", "give --sizes");
+    throw arguments.error("--speed", "objects without sizes have no parts",
+                          "give --sizes, or a trace that has sizes");
   }
   return {arguments.real("--speed", 0), arguments.positive("--cell"), net_piece_size(arguments, "--segment")};
 }

@@ -3,9 +3,26 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace fcec::cli {
+namespace {
+
+std::string holding(double objects, double mean_size) {
+  if (mean_size == 1) {
+    return fmt::format("holds {:.0f}", objects);
+  }
+  double amount = objects * mean_size;
+  std::size_t unit = 0;
+  constexpr std::array units{"B", "kB", "MB", "GB", "TB", "PB"};
+  for (; amount >= 999.5 && unit + 1 < units.size(); ++unit) {
+    amount /= 1000;
+  }
+  return fmt::format("holds {:.3g} {}", amount, units[unit]);
+}
+
+}  // namespace
 
 report::Section network_section(const topology::Topology& topology, std::span<const RouterHitRatios> cases) {
   // Laying out a graph takes longer than simulating it, and more dots than these cannot be told apart.
@@ -45,7 +62,7 @@ report::Section network_section(const topology::Topology& topology, std::span<co
       report::NetworkNode& node = plot.nodes[router];
       node.name = topology.names[router];
       node.share = drawn.hit_ratios.at(router);
-      node.note = drawn.capacities.empty() ? "" : fmt::format("holds {:.0f}", drawn.capacities[router]);
+      node.note = drawn.capacities.empty() ? "" : holding(drawn.capacities[router], drawn.mean_size);
     }
     section.plots.emplace_back(plot);
   }

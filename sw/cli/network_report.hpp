@@ -16,6 +16,8 @@ struct RouterHitRatios {
   std::vector<double> hit_ratios;
   /// By router, in objects; empty unless they are the answer.
   std::vector<double> capacities;
+  /// Of an object, in bytes; 1 without sizes.
+  double mean_size = 1;
 };
 
 /// A picture of the network for each of `cases`, as far as a page can hold them.

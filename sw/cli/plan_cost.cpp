@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "fcec/cli/plan_job.hpp"
 #include "fcec/cli/plan_report.hpp"
@@ -11,6 +12,12 @@
 
 namespace fcec::cli {
 namespace {
+
+/// With three decimals, or as many as four digits take.
+std::string money(double amount) {
+  const int exponent = std::isnormal(amount) ? static_cast<int>(std::floor(std::log10(amount))) : 0;
+  return fmt::format("{:.{}f}", amount, std::clamp(3 - exponent, 3, 12));
+}
 
 /// As a table and as JSON. `simulated` is empty, or has each plan as it was measured.
 Output costed_plans(const std::vector<plan::CostedPlan>& plans, const plan::CacheTree& tree, bool with_phase,
@@ -29,8 +36,8 @@ Output costed_plans(const std::vector<plan::CostedPlan>& plans, const plan::Cach
   report::Table table(columns);
   report::Json::List rows;
   for (const plan::CostedPlan& step : plans) {
-    std::vector cells{fmt::format("{:.3f}", step.traffic_cost), fmt::format("{:.3f}", step.cache_cost),
-                      fmt::format("{:.3f}", step.cost()), fmt::format("{:.2f}", step.latency_ms),
+    std::vector cells{money(step.traffic_cost), money(step.cache_cost), money(step.cost()),
+                      fmt::format("{:.2f}", step.latency_ms),
                       fmt::to_string(fmt::join(plan::objects_per_level(tree, step.capacities), ","))};
     rows.push_back(report::Json::object({{"cost", step.cost()},
                                          {"traffic_cost", step.traffic_cost},
@@ -43,8 +50,7 @@ Output costed_plans(const std::vector<plan::CostedPlan>& plans, const plan::Cach
     }
     if (!simulated.empty()) {
       const plan::CostedPlan& measured = simulated.at(rows.size() - 1);
-      cells.insert(cells.end() - 1,
-                   {fmt::format("{:.3f}", measured.cost()), fmt::format("{:.2f}", measured.latency_ms)});
+      cells.insert(cells.end() - 1, {money(measured.cost()), fmt::format("{:.2f}", measured.latency_ms)});
       rows.back().add("simulated_cost", measured.cost()).add("simulated_latency_ms", measured.latency_ms);
     }
     table.add_row(cells);
@@ -77,7 +83,8 @@ Output run_plan_cost(const Arguments& arguments) {
   const PlanJob job(arguments);
   if (!demand::has_sizes(job.scenario().demand)) {
     throw Error("prices are by the megabyte, and the objects have no size",
-                "give --sizes, such as --sizes 10MB");
+                job.scenario().demand.trace ? "use a trace that has a column of sizes"
+                                            : "give --sizes, such as --sizes 10MB");
   }
   plan::Predictor predictor = job.planner();
   const plan::Prices prices{.traffic = arguments.real("--traffic-price", 0),
@@ -94,8 +101,8 @@ Output run_plan_cost(const Arguments& arguments) {
   const std::vector<plan::CostedPlan> simulated = simulated_steps(arguments, job, prices, steps);
   const Output trajectory = costed_plans(steps, job.tree(), true, simulated);
   const std::string verdict =
-      is_met ? fmt::format("Within the limit of {}, at a cost of {:.3f}", limit, chosen.cost())
-             : fmt::format("The limit of {} cannot be met. The lowest cost is {:.3f}", limit, lowest);
+      is_met ? fmt::format("Within the limit of {}, at a cost of {}", limit, money(chosen.cost()))
+             : fmt::format("The limit of {} cannot be met. The lowest cost is {}", limit, money(lowest));
   if (!is_met && arguments.is_on("--csv")) {
     warn(verdict);
   }

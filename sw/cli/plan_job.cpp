@@ -116,9 +116,10 @@ void PlanJob::present(const plan::Capacities& capacities, const plan::Prediction
                       std::vector<report::Plot> search, Output& output) const {
   add_plan(scenario_, tree_, capacities, prediction, output);
   verify(capacities, prediction, output);
-  output.figures = plan_figures(scenario_.topology,
-                                {{"The plan, as predicted", predicted_hit_ratios(prediction), capacities}},
-                                std::move(search));
+  output.figures = plan_figures(
+      scenario_.topology,
+      {{"The plan, as predicted", predicted_hit_ratios(prediction), capacities, tree_.catalogue().mean_size}},
+      std::move(search));
 }
 
 }  // namespace fcec::cli

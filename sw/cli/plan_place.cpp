@@ -52,23 +52,33 @@ CacheAmount amount_from(const Arguments& arguments, std::string_view flag, const
   constexpr std::uint64_t most = std::uint64_t{1} << 53U;
   const plan::Catalogue& catalogue = job.tree().catalogue();
   const std::string& text = arguments.text(flag);
+  const bool has_sizes = demand::has_sizes(job.scenario().demand);
   if (text.ends_with('%')) {
-    return {std::round(arguments.share(flag) * static_cast<double>(catalogue.objects))};
+    const double objects = arguments.share(flag) * static_cast<double>(catalogue.objects);
+    if (has_sizes && job.scenario().demand.trace) {
+      return {objects, static_cast<std::uint64_t>(std::round(objects * catalogue.mean_size))};
+    }
+    return {std::round(objects)};
   }
   const std::optional<trace::Amount> amount = trace::parse_amount(text);
   if (!amount || amount->unit.empty()) {
     return {static_cast<double>(arguments.whole(flag, flag == "--step" ? 1 : 0, most))};
   }
-  const bool has_sizes = demand::has_sizes(job.scenario().demand);
   const std::uint64_t count = std::min(
       arguments.blaming(flag, [&] { return trace::Capacity::parse(text).resolve(has_sizes); }).count, most);
   return {static_cast<double>(count) / catalogue.mean_size, has_sizes ? std::optional(count) : std::nullopt};
 }
 
 report::Json solution_json(const plan::PlacementSearch& search, const plan::CacheTree& tree,
-                           const plan::Placement& placement) {
+                           const plan::Placement& placement, bool in_bytes) {
+  std::vector<std::uint64_t> capacity = search.per_cache(placement.allocation);
+  if (search.goal().in_bytes && !in_bytes) {
+    for (std::uint64_t& amount : capacity) {
+      amount = static_cast<std::uint64_t>(static_cast<double>(amount) / tree.catalogue().mean_size);
+    }
+  }
   return report::Json::object(
-      {{"capacity", search.per_cache(placement.allocation)},
+      {{"capacity", capacity},
        {"net_capacity", plan::net_capacity(tree, search.capacities(placement.allocation))},
        {"origin_load", placement.origin_load},
        {"distance_ratio", placement.distance_ratio},
@@ -121,9 +131,13 @@ std::string front_text(const plan::PlacementSearch& search, const plan::CacheTre
                        : std::to_string(std::ssize(capacities) - std::ranges::count(capacities, 0.0))});
   }
   return fmt::format(
-      "The Pareto set has {} of {} plans evaluated{}.\n{}\n{}\nThe highest score in the set is {}:\n\n",
+      "The Pareto set has {} of {} plans evaluated{}.\n{}\n{}\n{}The highest score in the set is {}:\n\n",
       report::grouped(front.size()), report::grouped(search.evaluations()),
       rows < front.size() ? "; --json lists them all" : "", local_optima_text(search), table.text(),
+      search.score(search.best()) > 1 + 1e-6
+          ? "A score passes 100% where split caches beat one large cache, as when they are too small for "
+            "objects that would flush it.\n"
+          : "",
       report::percent(search.score(search.best())));
 }
 
@@ -157,17 +171,19 @@ Output run_plan_place(const Arguments& arguments) {
   plan::PlacementSearch search(predictor, groups, budget, step, arguments.share("--weight"), goal);
   run_placement_search(arguments, search);
 
+  // Programs that give a share read the answer as objects.
+  const bool lists_bytes = goal.in_bytes && !arguments.text("--budget").ends_with('%');
   const auto as_json = [&](const std::vector<plan::Placement>& placements) {
     report::Json::List list(placements.size());
     std::ranges::transform(placements, list.begin(), [&](const plan::Placement& placement) {
-      return solution_json(search, job.tree(), placement);
+      return solution_json(search, job.tree(), placement, lists_bytes);
     });
     return list;
   };
   Output output{front_text(search, job.tree(), per_level),
                 report::Json::object({{"solutions", as_json(search.front())},
                                       {"grasp_solutions", as_json(search.local_optima())},
-                                      {"budget_unit", goal.in_bytes ? "bytes" : "objects"},
+                                      {"budget_unit", lists_bytes ? "bytes" : "objects"},
                                       {"evaluations", search.evaluations()},
                                       {"score", search.score(search.best())}})};
   const plan::Capacities chosen = search.capacities(search.best().allocation);

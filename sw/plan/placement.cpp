@@ -114,6 +114,12 @@ void PlacementSearch::settle(const Progress& progress) {
        {likeliest, estimated.front().allocation, estimated.back().allocation}) {
     evaluate(allocation);
   }
+  // The estimates miss what a cache gains when it can just hold a large object.
+  for (std::size_t group = 0; group < groups() && groups() <= few_groups; ++group) {
+    Allocation all_to_one(groups());
+    all_to_one[group] = budget_;
+    evaluate(all_to_one);
+  }
   for (Placement& optimum : local_optima_) {
     optimum = evaluate(optimum.allocation);
     on_evaluation({});

@@ -87,7 +87,10 @@ std::string grouped(std::uint64_t number) {
   return digits;
 }
 
-std::string percent(double fraction) { return fmt::format("{:.2f}%", 100 * fraction); }
+std::string percent(double fraction) {
+  // What is left of a subtraction of equals would print as -0.00%.
+  return fmt::format("{:.2f}%", std::abs(fraction) < 1e-9 ? 0 : 100 * fraction);
+}
 
 std::string rounded(double number) {
   const int exponent = std::isnormal(number) ? static_cast<int>(std::floor(std::log10(std::abs(number)))) : 2;

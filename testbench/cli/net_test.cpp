@@ -79,6 +79,17 @@ TEST_CASE("net names a link that is overloaded") {
   CHECK_THAT(Program().run(command + "1500").err,
              Catch::Contains("0 - client 0 is overloaded: it is offered 150%"));
   CHECK(Program().run(command + "500").err.empty());
+
+  std::string burst = "time,id,size\n";
+  for (int id = 0; id < 100; ++id) {
+    burst += "0," + std::to_string(id) + ",100000\n";
+  }
+  CHECK_THAT(Program()
+                 .run("net --topology line:1 --strategy none --access-mbps 8 --timed --warmup 0 --time-unit "
+                      "s --trace -",
+                      burst + "1000,0,100000\n")
+                 .err,
+             Catch::Contains("one may be during bursts"));
 }
 
 TEST_CASE("net shows an image load only where images are fetched") {

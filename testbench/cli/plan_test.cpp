@@ -145,6 +145,14 @@ TEST_CASE_METHOD(Program, "with a trace, plan follows it, takes bytes, and names
   CHECK_THAT(refusal("plan evaluate --model trace"), Contains("needs a trace"));
 }
 
+TEST_CASE_METHOD(Program, "a share of a trace with sizes is a share of its bytes") {
+  const std::string trace = "id,size\n1,1000\n2,10\n1,1000\n2,10\n";
+  const auto plan = json("plan place --trace - --topology line:1 --budget 80%", trace);
+  CHECK(plan.number("/plan/net_capacity/0") == 808);
+  CHECK(plan.number("/plan/origin_load") == 0.75);
+  CHECK(plan.number("/solutions/0/capacity/0") == 1);
+}
+
 TEST_CASE_METHOD(Program, "plan evaluate sweeps one capacity, and plan cost simulates each step") {
   const std::string line =
       " --topology line:2 --catalog 1000 --alpha 0 --verify --warmup 5000 --requests 20000";

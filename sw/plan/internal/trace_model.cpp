@@ -47,6 +47,26 @@ Arrivals merged(std::vector<Arrivals> streams) {
   return take_shortest();
 }
 
+/// An object that does not fit evicts nothing, so a cache may serve more just below an object's size than
+/// above it. These are such capacities below `limit`, rising, at least an eighth apart, and large enough for
+/// the objects of `hits` requests.
+std::vector<std::uint64_t> capacities_that_exclude(const Recording& trace, const Arrivals& arrivals,
+                                                   std::uint64_t hits, std::uint64_t limit) {
+  std::vector<std::uint32_t> sizes(arrivals.size());
+  std::ranges::transform(arrivals, sizes.begin(), [&](Position request) { return trace.rows[request].size; });
+  std::ranges::sort(sizes, std::greater());
+  const std::uint32_t least = sizes[sizes.size() - hits];
+  std::vector<std::uint64_t> capacities;
+  for (const std::uint64_t size : sizes) {
+    if (size > least && size <= limit) {
+      capacities.push_back(size - 1);
+      limit = size - 1 - size / 8;
+    }
+  }
+  std::ranges::reverse(capacities);
+  return capacities;
+}
+
 }  // namespace
 
 TraceModel::TraceModel(const CacheTree& tree, Storing storing)
@@ -232,7 +252,16 @@ std::uint64_t TraceModel::least_capacity(const Arrivals& arrivals, std::uint64_t
     low = high;
   }
   if (low == 0 && !suffices(high - 1)) {
-    return high;
+    low = high - 1;
+  }
+  for (std::uint64_t failed = 0;
+       const std::uint64_t capacity : capacities_that_exclude(trace_, arrivals, hits, high)) {
+    if (suffices(capacity)) {
+      low = failed;
+      high = capacity;
+      break;
+    }
+    failed = capacity;
   }
   while (high - low > 1 + high / 4096) {
     const std::uint64_t middle = low + (high - low) / 2;

@@ -51,13 +51,14 @@ std::string Notes::summary() const {
 std::string ignored_operations_warning(std::string_view column, std::string_view place) {
   return fmt::format(
       "the operations in {} are ignored, so writes and deletes count as reads{}; add --operations "
-      "reads or --operations apply",
+      "reads or, in a replay, --operations apply",
       column, as_in(place));
 }
 
 std::string ignored_lifetimes_warning(std::string_view column, std::string_view place) {
-  return fmt::format("the lifetimes in {} are ignored, so nothing expires{}; --operations apply uses them",
-                     column, as_in(place));
+  return fmt::format(
+      "the lifetimes in {} are ignored, so nothing expires{}; in a replay, --operations apply uses them",
+      column, as_in(place));
 }
 
 }  // namespace fcec::trace

@@ -64,8 +64,8 @@ std::vector<std::string> ObjectWatch::warnings(const std::string& likelier_id, b
   }
   if (!first_change_.empty() && !applies) {
     all.push_back(
-        fmt::format("objects change size (seen first {}), and a hit keeps the stored size; --operations "
-                    "apply replaces such an object",
+        fmt::format("objects change size (seen first {}), and a hit keeps the stored size; in a replay, "
+                    "--operations apply replaces such an object",
                     first_change_));
   }
   for (const char* word : {"Total", "total", "TOTAL", "Totals", "Grand Total", "Grand total", "Sum", "SUM"}) {

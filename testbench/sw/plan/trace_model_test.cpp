@@ -75,6 +75,25 @@ TEST_CASE("sizes from a trace are the least that meet their targets, up to its c
   }
 }
 
+TEST_CASE("plans from a trace know that a large object passes a small cache by") {
+  const ScratchFolder folder;
+  std::string text = "id,size\n";
+  for (int round = 0; round < 10; ++round) {
+    text += "1,1000\n2,10\n";
+  }
+  const Scene scene = Scene::of_trace("line:2", folder.write("t.csv", text));
+  plan::Predictor predictor(scene.tree, plan::Model::trace);
+  const auto leaf_bytes = [&](double target) {
+    return plan::net_capacity(scene.tree, plan::size_for(predictor, std::vector{target, 0.0})).front();
+  };
+  CHECK(leaf_bytes(0.4) == 10);
+  CHECK(leaf_bytes(0.5) == 1010);
+
+  plan::PlacementSearch search(predictor, scene.tree.levels(), 1010, 7, 0.5, {.in_bytes = true});
+  plan::search_by_grasp(search, {.iterations = 2});
+  CHECK(search.best().allocation == plan::Allocation{1010, 0});
+}
+
 TEST_CASE("a budget of bytes is placed on a trace as well as trying every plan exactly does") {
   const ScratchFolder folder;
   const Scene scene = Scene::of_trace("tree:2x3", bursty_trace(folder, 50'000, 4), 0, {.link_ms = {1, 30}});

@@ -21,6 +21,7 @@ TEST_CASE("numbers are written for reading") {
   CHECK(grouped(1000) == "1,000");
   CHECK(grouped(123456789) == "123,456,789");
   CHECK(percent(0.12346) == "12.35%");
+  CHECK(percent(-1e-12) == "0.00%");
   CHECK(rounded(0) == "0");
   CHECK(rounded(0.042149) == "0.0421");
   CHECK(rounded(42149.2) == "42149");
