@@ -191,9 +191,9 @@ void WholeTrace::check_like_first_file() const {
 
 void WholeTrace::note_start_of_file() {
   const Contents found = file_->contents();
-  std::string& formats = account_.contents.format;
-  if (std::ranges::count(split(formats, '+'), found.format) == 0) {
-    formats.append("+").append(found.format);
+  std::string& seen = account_.contents.format;
+  if (std::ranges::count(split(seen, '+'), found.format) == 0) {
+    seen.append("+").append(found.format);
   }
   if (account_.requests == 0) {
     account_.contents.used = found.used;
