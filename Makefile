@@ -28,6 +28,7 @@ run: program ## Install missing packages, build build/fcec and run `fcec compare
 
 test: test-programs ## Build everything and run every regression bench
 	$(CTEST)
+	@tools/skipped_tests.sh $(BUILD)
 
 bench: ## Measure speed and memory against the targets; use an idle machine
 	@tools/setup.sh test

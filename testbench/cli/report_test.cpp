@@ -22,9 +22,14 @@ TEST_CASE_METHOD(Program, "each report holds its plots, its settings and the pri
   const Run result = run(command + " --seed 7 --report r.html");
   REQUIRE(result.exit_code == 0);
   CHECK(result.out == run(command + " --seed 7").out);
+  std::string printed;
+  for (const char letter : result.out) {
+    const bool is_markup = std::string_view("&<>\"'").find(letter) != std::string_view::npos;
+    printed += is_markup ? "&#" + std::to_string(letter) + ";" : std::string(1, letter);
+  }
   CHECK_THAT(file_text(folder.path("r.html")),
              Contains("<figcaption>" + caption + "</figcaption>\n<svg") && Contains("fcec " FCEC_VERSION) &&
-                 Contains("<th>--seed</th><td>7</td>") && Contains(result.out.substr(0, 8)));
+                 Contains("<th>--seed</th><td>7</td>") && Contains("<pre>\n" + printed + "</pre>"));
 }
 
 TEST_CASE_METHOD(Program, "the cycle histogram holds the cycles of the requests and no others") {

@@ -45,10 +45,12 @@ TEST_CASE_METHOD(Sweeper,
       "export SLURM_ARRAY_TASK_MIN=4 SLURM_ARRAY_TASK_COUNT=2; SLURM_ARRAY_TASK_ID=5 $fcec sweep g.toml "
       "--out other && "
       "test $(ls other | wc -l) = 6 && SLURM_ARRAY_TASK_ID=4 $fcec sweep g.toml --out other",
-      "$fcec sweep g.toml --out other --threads 1 & "
-      "for try in $(seq 3000); do ls other/run-*.json 2>/dev/null && break; sleep 0.01; done; kill -9 $! "
-      "2>/dev/null; wait; "
-      "$fcec sweep g.toml --out other | grep -E '. ([1-9]|1[0-2]) of 12 runs were already'");
+      // Starts again if the sweep ends before the kill.
+      "for start in $(seq 50); do rm -rf other; $fcec sweep g.toml --out other --threads 1 & "
+      "for try in $(seq 30000); do ls other/run-*.json 2>/dev/null && break; sleep 0.001; done; "
+      "kill -9 $! 2>/dev/null; wait; saved=$(ls other/run-*.json | wc -l); test $saved -lt 12 && break; "
+      "done; "
+      "test $saved -lt 12 && $fcec sweep g.toml --out other | grep -F \" $saved of 12 runs were already\"");
   CAPTURE(way);
   REQUIRE(shell(way) == 0);
   CHECK(file_text(folder.path("other/results.json")) == file_text(folder.path("alone/results.json")));

@@ -16,7 +16,8 @@ int main(int argc, char** argv) {
     return status;
   }
   if (needs_shared_data && !std::filesystem::is_directory(fcec::test::shared_file("traces"))) {
-    std::cout << "skipped: no reference data at " << fcec::test::shared_file("") << '\n';
+    std::cout << "SKIPPED: it needs the public traces and reference results in "
+              << fcec::test::shared_file("") << ", or in the CMake setting FCEC_SHARED_DIR.\n";
     return skipped;
   }
   // Catch2 returns the number of failures, which could equal the skip code.

@@ -126,14 +126,14 @@ TEST_CASE("An input that never varies contributes nothing, and frequency does un
   for (const InputRow& row : weigh_inputs(setup, std::vector<Contender>{{"lru"}}, Bytes{16})) {
     rows[row.name] = row;
   }
-  CHECK(rows["then frequency"].against == "only age");
-  CHECK(rows["then mobility"].cost.value.mean == rows["all five"].cost.value.mean);
-  CHECK(rows["only occupancy"].hit_ratio.change.mean == 0);
-  CHECK(rows["without occupancy"].cost.change.mean == 0);
+  CHECK(rows.at("then frequency").against == "only age");
+  CHECK(rows.at("then mobility").cost.value.mean == rows.at("all five").cost.value.mean);
+  CHECK(rows.at("only occupancy").hit_ratio.change.mean == 0);
+  CHECK(rows.at("without occupancy").cost.change.mean == 0);
   // Equal scores go to the older resident, and 16 samples cover this cache.
-  CHECK(rows["none"].hit_ratio.value.mean == Approx(rows["lru"].hit_ratio.value.mean).margin(0.005));
-  const MeanInterval gain = rows["only frequency"].hit_ratio.change;
-  const MeanInterval loss = rows["without frequency"].hit_ratio.change;
+  CHECK(rows.at("none").hit_ratio.value.mean == Approx(rows.at("lru").hit_ratio.value.mean).margin(0.005));
+  const MeanInterval gain = rows.at("only frequency").hit_ratio.change;
+  const MeanInterval loss = rows.at("without frequency").hit_ratio.change;
   CHECK(gain.mean > gain.margin);
   CHECK(loss.mean < -loss.margin);
 }

@@ -172,8 +172,8 @@ TEST_CASE("best is within 1 point of the simulated origin load, and the 2Q model
                         std::accumulate(own.begin(), own.end(), 0.0) / static_cast<double>(own.size()),
                         std::ranges::max(own), own.size()));
   }
-  CHECK(std::ranges::max(errors["best"]) <= 1);
-  CHECK(std::ranges::max(errors["2q"]) <= 2);
+  CHECK(std::ranges::max(errors.at("best")) <= 1);
+  CHECK(std::ranges::max(errors.at("2q")) <= 2);
 }
 
 TEST_CASE("best follows the simulator on a real topology's shortest-path tree", "[shared]") {
