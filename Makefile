@@ -58,14 +58,14 @@ fuzz: ## Fuzz the parsers and the link with libFuzzer; [SECONDS=180] for each ta
 	@cmake --build $(BUILD)-fuzz --parallel $(JOBS) --target fcec_fuzz
 	@JOBS=$(JOBS) testbench/fuzz/run.sh $(BUILD)-fuzz '$(SECONDS)'
 
-synth: ## Synthesise with Yosys, and report resources and estimated Fmax; [BOARD=genesys or ml505] [ENTRIES=N] [CLOCK_MHZ=125]
+synth: ## Synthesise with Yosys, and report resources and estimated Fmax; [BOARD=genesys or ml505] [LINK=uart or ethernet] [ENTRIES=N] [CLOCK_MHZ=125]
 	@hw/flow/board.sh '$(BOARD)'
 	@tools/setup.sh synth
 	@test -f $(BUILD)/build.ninja || $(CONFIGURE) -DBUILD_TESTING=OFF
 	@$(COMPILE) --target synth_report synth_replicate
 	@hw/flow/estimate.sh $(BOARD) $(BUILD)/synth $(BUILD)/sim/synth
 
-bitstream: ## Build a board's bitstream with ISE 14.7; [BOARD=...] [ENTRIES=N] [CLOCK_MHZ=125] [SEEDS=5] [ISE_SETTINGS=FILE]
+bitstream: ## Build a board's bitstream with ISE 14.7; [BOARD=...] [LINK=...] [ENTRIES=N] [CLOCK_MHZ=125] [SEEDS=5] [ISE_SETTINGS=FILE]
 	@hw/flow/bitstream.sh '$(BOARD)' $(BUILD)/ise
 
 ecp5: ## Place and route on a Lattice ECP5, as a cross-check of the estimate

@@ -1,4 +1,4 @@
--- Makes the core's clock from a board's oscillator. It is the only entity that holds a vendor's primitives.
+-- Makes the core's clock from a board's oscillator. Only the entities named virtex5_ hold vendor primitives.
 --
 -- Equal frequencies need no PLL and get none, so that case also simulates without models of the primitives.
 

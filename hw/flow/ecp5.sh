@@ -8,6 +8,7 @@ source "$(dirname "$0")/board.sh"
 nextpnr_version=0.11.1.0.post826
 
 select_board "$1"
+[[ $link == uart ]] || fail "The cross-check covers only LINK=uart."
 # The board's own top level holds a Virtex-5 PLL, so here the core's clock comes from a pin.
 top=fcec_board
 mkdir -p "$2"

@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
 # Synthesises a board's top level with Yosys, and reports its resources and estimated Fmax.
-# Usage: [ENTRIES=N] [CLOCK_MHZ=N] [BAUD=N] estimate.sh BOARD FOLDER TOOLS_FOLDER
+# Usage: [LINK=uart|ethernet] [ENTRIES=N] [CLOCK_MHZ=N] [BAUD=N] estimate.sh BOARD FOLDER TOOLS_FOLDER
 # TOOLS_FOLDER holds the programs of sim/synth.
 set -euo pipefail
 # shellcheck source=hw/flow/board.sh
 source "$(dirname "$0")/board.sh"
 
 select_board "$1"
-prefix=$2/$board
+prefix=$2/$design
 tools=$3
 
 # A failed run must not leave the last one's results looking current.

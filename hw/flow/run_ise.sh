@@ -6,7 +6,7 @@ set -euo pipefail
 name=@NAME@
 part=@PART@
 clock_mhz=@CLOCK_MHZ@
-baud=@BAUD@
+reached_by='@REACHED_BY@'
 usual_settings=/opt/Xilinx/14.7/ISE_DS/settings64.sh
 seeds=${SEEDS:-5}
 settings=${ISE_SETTINGS:-}
@@ -64,8 +64,9 @@ attempt() {
 }
 
 # The oscillator's own constraint covers no path behind the PLL, so it is not enough that one is listed.
+# Nor does that of a PHY's clock say anything of the core's.
 is_constrained() {
-  awk '/^Timing constraint:/ { is_period = /PERIOD/ }
+  awk '/^Timing constraint:/ { is_period = /PERIOD/ && !/phy_rx_clk/ }
        is_period && /^ *[1-9][0-9]* paths? analyzed/ { found = 1 }
        END { exit !found }' "$1"
 }
@@ -85,14 +86,15 @@ meets_timing() {
 }
 
 give_up() {
-  local reports=("$name".seed*.twr)
+  local reports=("$name".seed*.twr) remedy="a lower CLOCK_MHZ, or more SEEDS"
+  [[ $reached_by != udp:* ]] || remedy="more SEEDS, or fewer ENTRIES"
   [[ -e ${reports[0]} ]] || stop 1 "None of $seeds seeds could be routed, so no bitstream was made."
   stop 1 "Timing is not met at $clock_mhz MHz with any of $seeds seeds, so no bitstream was made; see $PWD/$name.seed*.twr" \
     "$(awk '/Minimum period:/ && (!best || $3 + 0 < best) { best = $3 + 0; seed = FILENAME }
             END {
               gsub(/.*seed|[.]twr/, "", seed)
               if (best) printf "Seed %s came nearest, at %.1f MHz. ", seed, int(10000 / best) / 10
-            }' "${reports[@]}")Give \`make bitstream\` a lower CLOCK_MHZ, or more SEEDS."
+            }' "${reports[@]}")Give \`make bitstream\` $remedy."
 }
 
 # An earlier run's files must not pass for this one's.
@@ -108,4 +110,4 @@ until meets_timing "$seed"; do
   ((++seed <= seeds)) || give_up
 done
 attempt "$name.bit" bitgen -w -g StartUpClk:JtagClk "$name.ncd"
-echo "Wrote $PWD/$name.bit, for $clock_mhz MHz and $baud baud, with seed $seed"
+echo "Wrote $PWD/$name.bit, for $clock_mhz MHz and $reached_by, with seed $seed"

@@ -17,16 +17,19 @@
 namespace fcec::synth {
 namespace {
 
-// Any period serves: with one clock, the shortest is this less the slack.
+// Any period serves, and a path's shortest is this less its slack. All clocks get the same, so a path from
+// one to another has one period too.
 constexpr double trial_period_ns = 10;
 
-std::string script(const std::string& corner, double clock_margin_ns, std::size_t count) {
+std::string script(const std::string& corner, std::size_t clocks, double clock_margin_ns, std::size_t count) {
   return fmt::format(R"(read_liberty cells.lib
 read_verilog design.v
 link_design top
 read_sdf {}.sdf
-create_clock -period {} clk
-set_clock_uncertainty {} clk
+for {{set index 0}} {{$index < {}}} {{incr index}} {{
+  create_clock -period {} clk$index
+  set_clock_uncertainty {} clk$index
+}}
 check_setup -loops
 foreach path [find_timing_paths -group_count {}] {{
   puts "slack [get_property $path slack]"
@@ -35,7 +38,7 @@ foreach path [find_timing_paths -group_count {}] {{
   }}
 }}
 )",
-                     corner, trial_period_ns, clock_margin_ns, count);
+                     corner, clocks, trial_period_ns, clock_margin_ns, count);
 }
 
 void run_script(const std::string& folder, std::string script_name, const std::string& log) {
@@ -83,10 +86,10 @@ bool read_line(std::string_view line, std::vector<TimedPath>& paths) {
 
 }  // namespace
 
-std::vector<TimedPath> run_opensta(const std::string& folder, const std::string& corner,
+std::vector<TimedPath> run_opensta(const std::string& folder, const std::string& corner, std::size_t clocks,
                                    double clock_margin_ns, std::size_t count) {
   const std::string log = fmt::format("{}/{}.log", folder, corner);
-  write_file(fmt::format("{}/{}.tcl", folder, corner), script(corner, clock_margin_ns, count));
+  write_file(fmt::format("{}/{}.tcl", folder, corner), script(corner, clocks, clock_margin_ns, count));
   run_script(folder, corner + ".tcl", log);
 
   // OpenSTA exits with 0 after an error, so only its output tells.

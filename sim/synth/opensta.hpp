@@ -21,9 +21,9 @@ struct TimedPath {
 };
 
 /// Runs `sta` on cells.lib, design.v and CORNER.sdf in `folder`, and leaves CORNER.tcl and CORNER.log there.
-/// Gives the slowest path into each of the slowest `count` pins, the slowest first. Any complaint from
-/// OpenSTA, such as a combinational loop, is an Error.
-std::vector<TimedPath> run_opensta(const std::string& folder, const std::string& corner,
+/// Gives the slowest path into each of the slowest `count` pins of each of the `clocks`, the slowest first.
+/// Any complaint from OpenSTA, such as a combinational loop, is an Error.
+std::vector<TimedPath> run_opensta(const std::string& folder, const std::string& corner, std::size_t clocks,
                                    double clock_margin_ns, std::size_t count);
 
 }  // namespace fcec::synth

@@ -54,6 +54,16 @@ std::string cell_table(const Findings& findings) {
   return table.text();
 }
 
+/// Nothing for a design with one clock.
+std::string clock_table(const Timing& timing) {
+  Table table({{"Clock", Align::left}, {"Estimated\nFmax, MHz"}, {"Its slowest path ends at", Align::left}});
+  for (const ClockTiming& clock : timing.clocks) {
+    table.add_row(
+        {clock.name, fmt::format("{:.1f}", shown_mhz(clock.critical)), clock.critical.steps.back().name});
+  }
+  return timing.clocks.size() > 1 ? table.text() + "\n" : "";
+}
+
 std::string path_text(const Path& path, double clock_margin_ns) {
   Table table({{"Fan-out"},
                {"Wire\nns"},
@@ -103,10 +113,10 @@ std::string summary_text(const Findings& findings) {
       "Estimated Fmax: {:.1f} MHz, for a {:g} MHz clock\n"
       "Pessimistic:    {:.1f} MHz, with every net at the 90th percentile of routed delays\n"
       "Nothing was placed or routed: a wire's delay follows from its fan-out.\n\n"
-      "Critical path: {}",
+      "{}Critical path: {}",
       findings.top, grouped(findings.entries), findings.part.name, resource_table(findings),
       shown_mhz(critical), findings.clock_mhz, shown_mhz(findings.timing.pessimistic),
-      path_text(critical, findings.part.clock_margin_ns));
+      clock_table(findings.timing), path_text(critical, findings.part.clock_margin_ns));
 }
 
 std::string full_text(const Findings& findings) {
@@ -131,6 +141,11 @@ Json summary_json(const Findings& findings) {
   json.add("critical_path", Json::object({{"from", critical.steps.front().name},
                                           {"to", critical.steps.back().name},
                                           {"ns", std::round(critical.period_ns * 1000) / 1000}}));
+  Json::List clocks;
+  for (const ClockTiming& clock : findings.timing.clocks) {
+    clocks.push_back(Json::object({{"name", clock.name}, {"fmax_mhz_estimate", shown_mhz(clock.critical)}}));
+  }
+  json.add("clocks", clocks);
   Json cells = Json::object();
   for (const auto& [type, count] : findings.resources.cells) {
     cells.add(type, count);

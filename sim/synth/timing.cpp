@@ -58,6 +58,12 @@ std::string signal_of(const Path& path) {
   return name;
 }
 
+NetId clock_at_end(const TimedPath& path, const Netlist& netlist, const Part& part) {
+  const Cell& cell = netlist.cells.at(path.arrivals.back().cell);
+  const Patterns& clock = part.model_of(cell.type).clock;
+  return std::ranges::find_if(cell.pins, [&](const Pin& pin) { return clock.match(pin.name); })->net;
+}
+
 }  // namespace
 
 Timing estimate_timing(const Netlist& netlist, const Part& part, const std::string& folder) {
@@ -67,15 +73,23 @@ Timing estimate_timing(const Netlist& netlist, const Part& part, const std::stri
   write_file(folder + "/typical.sdf", wire_delays(netlist, part, Routing::typical));
   write_file(folder + "/pessimistic.sdf", wire_delays(netlist, part, Routing::pessimistic));
 
-  const std::vector<TimedPath> typical = run_opensta(folder, "typical", part.clock_margin_ns, pins_timed);
+  const std::size_t clocks = clock_nets(netlist, part).size();
+  const std::vector<TimedPath> typical =
+      run_opensta(folder, "typical", clocks, part.clock_margin_ns, pins_timed);
   if (typical.empty()) {
     throw Error(Place{netlist.file}, "no path leads from a register to a register, so there is no Fmax");
   }
   const PathNamer namer(netlist, part.clock_margin_ns);
-  Timing timing{.pessimistic = namer.name(run_opensta(folder, "pessimistic", part.clock_margin_ns, 1).at(0))};
+  Timing timing{.pessimistic =
+                    namer.name(run_opensta(folder, "pessimistic", clocks, part.clock_margin_ns, 1).at(0))};
   std::set<std::string> signals;
+  std::set<NetId> clocks_seen;
   for (const TimedPath& timed : typical) {
     Path path = namer.name(timed);
+    if (const NetId clock = clock_at_end(timed, netlist, part); clocks_seen.insert(clock).second) {
+      const auto name = netlist.net_names.find(clock);
+      timing.clocks.push_back({name == netlist.net_names.end() ? "unnamed" : name->second, path});
+    }
     if (timing.paths.size() < signals_kept && signals.insert(signal_of(path)).second) {
       timing.paths.push_back(std::move(path));
     }

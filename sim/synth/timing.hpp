@@ -30,11 +30,19 @@ struct Path {
   double mhz() const { return 1000 / period_ns; }
 };
 
+struct ClockTiming {
+  std::string name;
+  /// The slowest into a register of this clock, from one of any clock.
+  Path critical;
+};
+
 struct Timing {
   /// The slowest path into each of the slowest signals, the critical path first.
   std::vector<Path> paths;
   /// The critical path when every net is slow.
   Path pessimistic;
+  /// The slowest first. A clock at which no path ends is left out.
+  std::vector<ClockTiming> clocks;
 };
 
 /// Times all paths from register to register with OpenSTA, whose files stay in `folder`.

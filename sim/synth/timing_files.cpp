@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <optional>
 #include <set>
 
@@ -79,6 +80,34 @@ std::string library_cell(const std::string& type, const UsedPins& pins, const Pa
 
 }  // namespace
 
+std::vector<NetId> clock_nets(const Netlist& netlist, const Part& part) {
+  std::vector<NetId> clocks;
+  std::set<NetId> from_logic;
+  for (const Cell& cell : netlist.cells) {
+    const CellModel& model = part.model_of(cell.type);
+    std::optional<NetId> own;
+    for (const Pin& pin : cell.pins) {
+      if (pin.is_output && !model.untimed) {
+        from_logic.insert(pin.net);
+      } else if (model.clock.match(pin.name)) {
+        if (own.value_or(pin.net) != pin.net) {
+          throw Error(Place{netlist.file}, fmt::format("{} {} has a second clock", cell.type, cell.name),
+                      "the estimate covers cells with one clock each");
+        }
+        own = pin.net;
+      }
+    }
+    if (own && std::ranges::count(clocks, *own) == 0) {
+      clocks.push_back(*own);
+    }
+  }
+  if (std::ranges::any_of(clocks, [&](NetId net) { return from_logic.contains(net); })) {
+    throw Error(Place{netlist.file}, "a clock comes out of logic",
+                "the estimate covers the rising edges of clocks from pins, buffers and PLLs");
+  }
+  return clocks;
+}
+
 std::string cell_library(const Netlist& netlist, const Part& part) {
   std::string text = "library(part) {\n  delay_model: table_lookup;\n  time_unit: \"1ns\";\n";
   // Liberty demands thresholds, though no delay here depends on a slope.
@@ -97,8 +126,15 @@ std::string cell_library(const Netlist& netlist, const Part& part) {
 }
 
 std::string timed_verilog(const Netlist& netlist, const Part& part) {
-  std::optional<NetId> clock;
-  std::string text = "module top(clk);\n  input clk;\n";
+  std::map<NetId, std::string> clock_ports;
+  std::string ports;
+  for (const NetId net : clock_nets(netlist, part)) {
+    const std::string port = fmt::format("clk{}", clock_ports.size());
+    clock_ports.emplace(net, port);
+    ports += (ports.empty() ? "" : ", ") + port;
+  }
+  std::string text =
+      ports.empty() ? "module top();\n" : fmt::format("module top({0});\n  input {0};\n", ports);
   for (std::size_t index = 0; index < netlist.cells.size(); ++index) {
     const Cell& cell = netlist.cells[index];
     const CellModel& model = part.model_of(cell.type);
@@ -108,15 +144,8 @@ std::string timed_verilog(const Netlist& netlist, const Part& part) {
     std::string connections;
     for (const Pin& pin : cell.pins) {
       const bool is_clock = model.clock.match(pin.name);
-      if (is_clock && clock.value_or(pin.net) != pin.net) {
-        throw Error(Place{netlist.file}, fmt::format("{} {} has a second clock", cell.type, cell.name),
-                    "the estimate covers designs with one clock and one edge");
-      }
-      if (is_clock) {
-        clock = pin.net;
-      }
       connections += fmt::format("{}.{}({})", connections.empty() ? "" : ", ", pin.name,
-                                 is_clock ? "clk" : fmt::format("n{}", pin.net));
+                                 is_clock ? clock_ports.at(pin.net) : fmt::format("n{}", pin.net));
     }
     text += fmt::format("  {} c{} ({}); // {}\n", cell.type, index, connections, cell.name);
   }

@@ -11,7 +11,7 @@ if [[ -f $here/rtl/$bench.vhd ]]; then
   bench_files=("$here"/support/{bench,pin_log,reference,vector}_pkg.vhd "$here/rtl/$bench.vhd")
 elif [[ -f $here/board/$bench.vhd ]]; then
   folders+=("$here/../../hw/board")
-  bench_files=("$here"/support/{bench,wire,pll_model}_pkg.vhd "$here"/support/{bufg,pll_base}.vhd
+  bench_files=("$here"/support/{bench,wire,packet,pll_model}_pkg.vhd "$here"/support/{bufg,oddr,pll_base}.vhd
     "$here/board/$bench.vhd")
 else
   echo "Usage: $0 ENTITY [GHDL_RUN_OPTION...], where ENTITY is one of:" >&2

@@ -73,6 +73,19 @@ check "XST gets the fan-out limit of the estimate" grep -qx -- '-max_fanout 32' 
 check "XST gets the clock and the rate" grep -q 'baud=57600 core_hz=112500000 ' "out put/genesys/fcec_genesys.xst"
 expect 2 "CLOCK_MHZ is '123'" build genesys CLOCK_MHZ=123
 
+expect 0 'Wrote .*fcec_genesys-ethernet.bit, .* udp:192.168.70.2:17987' build genesys LINK=ethernet
+expect 0 'udp:10.1.2.3:99,' build ml505 LINK=ethernet IP_ADDRESS=10.1.2.3 UDP_PORT=99 MAC_ADDRESS=02:00:00:00:00:Ff
+ethernet="out put/ml505-ethernet/fcec_ml505-ethernet"
+check "XST gets the addresses" grep -q 'mac_address="02:00:00:00:00:Ff" ip_address="10.1.2.3" udp_port=99 ' "$ethernet.xst"
+check "the ML505 gets its own PHY pins" grep -q '"phy_gtx_clk" *LOC = "J16"' "$ethernet.bit"
+expect 1 "core's clock was not constrained" build ml505 LINK=ethernet MOCK_TIMING=underived
+expect 1 'more SEEDS, or fewer ENTRIES' build ml505 LINK=ethernet MOCK_TIMING=missed SEEDS=1
+for setting in LINK=usb CLOCK_MHZ=100 BAUD=9600 IP_ADDRESS=10.1.2 IP_ADDRESS=10.1.2.256 IP_ADDRESS=127.0.0.1 \
+  IP_ADDRESS=224.0.0.1 MAC_ADDRESS=03:00:00:00:00:01 MAC_ADDRESS=02-00-00-00-00-01 UDP_PORT=0 UDP_PORT=65536; do
+  expect 2 "^${setting%=*} is " build genesys LINK=ethernet "$setting"
+done
+expect 2 'no effect without LINK=ethernet' build genesys IP_ADDRESS=10.1.2.3
+
 # Like ISE's, these settings take an argument for a folder, read unset variables and break other programs.
 mkdir broken usual "my ise"
 for tool in awk grep rm tail; do

@@ -1,5 +1,6 @@
 # What the Genesys build may take: half of the part's LUTs, which leaves room for the user's own design.
-# Usage: cmake -DRESULTS=genesys.json -P budget.cmake
+# On Ethernet it may take 60%, and each clock needs 10% to spare where the UART build has 20%.
+# Usage: cmake -DRESULTS=genesys.json [-DLINK=ethernet] -P budget.cmake
 
 file(READ "${RESULTS}" results)
 
@@ -11,9 +12,14 @@ function(require key relation limit)
 endfunction()
 
 require(entries EQUAL 8192)
-require(luts LESS_EQUAL 14400)
 require(ramb36 LESS_EQUAL 60)
 require(dsp48e LESS_EQUAL 48)
 require(latches EQUAL 0)
-require(fmax_mhz_estimate GREATER_EQUAL 150)
+if(LINK STREQUAL ethernet)
+  require(luts LESS_EQUAL 17280)
+  require(fmax_mhz_estimate GREATER_EQUAL 137.5)
+else()
+  require(luts LESS_EQUAL 14400)
+  require(fmax_mhz_estimate GREATER_EQUAL 150)
+endif()
 message(STATUS "${RESULTS} is within the budget")

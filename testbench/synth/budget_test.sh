@@ -14,5 +14,11 @@ for change in entries=4096 luts=14401 ramb36=61 dsp48e=49 latches=1 fmax_mhz_est
   expect 1 "$key is " check_budget results.json
 done
 
+sed 's/14400/17280/; s/150.0/137.5/' <<<"$limits" >results.json
+expect 0 "within the budget" check_budget results.json ethernet
+sed 's/14400/17281/; s/150.0/137.4/' <<<"$limits" >results.json
+expect 1 "luts is " check_budget results.json ethernet
+expect 1 "fmax_mhz_estimate is " check_budget results.json ethernet
+
 echo "${limits/luts/slices}" >results.json
 expect 1 "luts" check_budget results.json

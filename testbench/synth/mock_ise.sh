@@ -45,6 +45,10 @@ case $tool in
         echo 'Timing constraint: TS_unbuffered = PERIOD TIMEGRP "unbuffered" TS_clk * 1.25 HIGH 50%;'
         echo " 90210 paths analyzed, 8000 endpoints analyzed, $errors failing endpoints"
       fi
+      if grep -q TS_phy_rx_clk "${arguments[-2]}"; then
+        echo 'Timing constraint: TS_phy_rx_clk = PERIOD TIMEGRP "phy_rx_clk" 8 ns HIGH 50%;'
+        echo ' 120 paths analyzed, 60 endpoints analyzed, 0 failing endpoints'
+      fi
       echo "Timing errors: $errors  Score: 0  (Setup/Max: 0, Hold: 0)"
       echo "   Minimum period:   ${period}ns{1}   (Maximum frequency: 100.000MHz)"
     } >"$(after -o)"

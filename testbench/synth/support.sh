@@ -10,7 +10,7 @@ report=$tools/synth_report
 rm -rf "$1"
 mkdir -p "$1"
 cd "$1" || exit
-unset ENTRIES CLOCK_MHZ BAUD SEEDS ISE_SETTINGS
+unset LINK ENTRIES CLOCK_MHZ BAUD MAC_ADDRESS IP_ADDRESS UDP_PORT SEEDS ISE_SETTINGS
 
 # expect STATUS PATTERN COMMAND...
 expect() {
@@ -31,6 +31,7 @@ check() {
   fi
 }
 
+# check_budget RESULTS [LINK]
 check_budget() {
-  cmake -DRESULTS="$1" -P "$here/budget.cmake"
+  cmake -DRESULTS="$1" -DLINK="${2:-uart}" -P "$here/budget.cmake"
 }

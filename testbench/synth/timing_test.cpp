@@ -85,11 +85,39 @@ TEST_CASE("block RAM and multipliers have their unregistered delays") {
   CHECK(timing.paths.front().period_ns == ns(2.19 + 0.80 + 3.8 + 0.80 + 0.624 + margin));
 }
 
+TEST_CASE("each clock gets its own slowest path, and one from another clock counts at its end") {
+  constexpr NetId other = 9;
+  std::vector<Cell> cells{source("a", 2),
+                          gate(2, 3),
+                          gate(3, 4),
+                          sink("b", 4),
+                          {"FDRE", "c", {{"C", other}, {"Q", 5, true}}},
+                          gate(5, 6),
+                          {"FDRE", "d", {{"C", other}, {"D", 6}}}};
+  const double one_gate = clock_to_q + 0.80 + lut + d_setup + margin;
+  const Timing apart = timed(cells);
+  REQUIRE(apart.clocks.size() == 2);
+  CHECK(apart.clocks[0].critical.period_ns == ns(one_gate + 0.80 + lut));
+  CHECK(apart.clocks[1].critical.period_ns == ns(one_gate));
+  CHECK(apart.clocks[1].critical.steps.back().name == "d");
+
+  cells.insert(
+      cells.end(),
+      {source("e", 10), gate(10, 11), gate(11, 12), gate(12, 13), {"FDRE", "f", {{"C", other}, {"D", 13}}}});
+  const Timing crossed = timed(cells);
+  REQUIRE(crossed.clocks.size() == 2);
+  CHECK(crossed.clocks[0].critical.steps.back().name == "f");
+  CHECK(crossed.paths.front().period_ns == ns(one_gate + 2 * (0.80 + lut)));
+  CHECK(crossed.clocks[1].critical.steps.back().name == "b");
+}
+
 TEST_CASE("what cannot be timed is an error, never a fast path") {
   CHECK_THROWS_WITH(timed({source("a", 2), {"PLL", "", {{"I", 2}}}}), Contains("type PLL"));
   CHECK_THROWS_WITH(timed({source("a", 2), {"DSP48E", "", {{"PCIN0", 2}}}}), Contains("pin PCIN0 of DSP48E"));
-  CHECK_THROWS_WITH(timed({source("a", 2), {"FDRE", "b", {{"C", 9}, {"D", 2}}}}),
+  CHECK_THROWS_WITH(timed({source("a", 2), {"RAMB36", "b", {{"CLKA", clock}, {"CLKB", 9}, {"WEA0", 2}}}}),
                     Contains("b has a second clock"));
+  CHECK_THROWS_WITH(timed({source("a", 2), gate(clock, 9), {"FDRE", "b", {{"C", 9}, {"D", 2}}}}),
+                    Contains("a clock comes out of logic"));
   CHECK_THROWS_WITH(timed({source("a", 2), sink("b", 2), gate(3, 4), gate(4, 3)}),
                     Contains("combinational loop"));
   CHECK_THROWS_WITH(timed({gate(2, 3)}), Contains("no path"));

@@ -13,6 +13,16 @@ package wire_pkg is
 
   constant no_octets : octets_t(1 to 0) := (others => 0);
 
+  function low_first (
+    word : unsigned(31 downto 0)
+  ) return octets_t;
+
+  -- The CRC-32 that follows them on the wire.
+
+  function checksum (
+    octets : octets_t
+  ) return octets_t;
+
   function framed (
     kind : natural;
     session : unsigned;
