@@ -6,6 +6,7 @@
 #include <random>
 
 #include "fcec/engine/protocol.hpp"
+#include "fcec/link/internal/identity.hpp"
 
 namespace fcec::link {
 namespace {
@@ -47,27 +48,17 @@ void Session::accept_identity(const Frame& answer) {
   constexpr std::size_t link_version_at = 4;
   constexpr std::size_t core_version_at = 5;
   constexpr std::size_t entry_bits_at = 6;
-  constexpr unsigned fewest_entry_bits = 4;
-  constexpr unsigned most_entry_bits = 24;
 
   const ByteString& identity = answer.payload;
   if (answer.kind != FrameKind::identity || identity.size() <= link_version_at ||
       word_at(identity) != protocol::magic) {
     throw fault("the device answers, but not as an fcec board would");
   }
-  const auto require_version = [&](const char* part, unsigned theirs, unsigned ours) {
-    if (theirs != ours) {
-      throw fault(fmt::format("the board has version {} of the {} protocol, and this program has version {}",
-                              theirs, part, ours),
-                  "build the bitstream and the program from the same sources");
-    }
-  };
-  require_version("link", identity[link_version_at], protocol::link_version);
-  if (identity.size() != protocol::identity_bytes || identity[entry_bits_at] < fewest_entry_bits ||
-      identity[entry_bits_at] > most_entry_bits) {
+  require_version(channel_->name(), "link", identity[link_version_at], protocol::link_version);
+  if (identity.size() != protocol::identity_bytes || !is_directory_size(identity[entry_bits_at])) {
     throw fault("the board's identity is malformed");
   }
-  require_version("core", identity[core_version_at], fcec::protocol::protocol_version);
+  require_version(channel_->name(), "core", identity[core_version_at], fcec::protocol::protocol_version);
   entries_ = std::uint64_t{1} << identity[entry_bits_at];
 }
 

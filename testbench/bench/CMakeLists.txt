@@ -3,6 +3,7 @@ find_library(FUZZYLITE_LIBRARY fuzzylite REQUIRED)
 add_executable(fcec_bench
   baseline.cpp
   inference_benchmarks.cpp
+  link_benchmarks.cpp
   main.cpp
   measure.cpp
   net_benchmarks.cpp
@@ -13,6 +14,6 @@ add_executable(fcec_bench
 target_compile_definitions(fcec_bench PRIVATE
   FCEC_PROGRAM="$<TARGET_FILE:fcec>"
   FCEC_SHARED_DIR="${FCEC_SHARED_DIR}")
-target_link_libraries(fcec_bench PRIVATE fcec_plan_verify fcec_report fcec_rtl ${FUZZYLITE_LIBRARY})
+target_link_libraries(fcec_bench PRIVATE fcec_board fcec_plan_verify fcec_report fcec_rtl ${FUZZYLITE_LIBRARY})
 add_dependencies(fcec_bench fcec)
 fcec_strict(fcec_bench)

@@ -9,7 +9,7 @@ int main(int argc, char** argv) try {
   using namespace fcec::bench;
   const std::vector<std::pair<std::string_view, void (*)(Scorecard&)>> groups{
       {"replay", replay_benchmarks}, {"reading", reading_benchmarks}, {"inference", inference_benchmarks},
-      {"net", net_benchmarks},       {"plan", plan_benchmarks},
+      {"net", net_benchmarks},       {"plan", plan_benchmarks},       {"link", link_benchmarks},
   };
   const std::vector<std::string_view> wanted(argv + 1, argv + argc);
   Scorecard card;

@@ -47,6 +47,7 @@ class Scorecard {
 void replay_benchmarks(Scorecard& card);
 void reading_benchmarks(Scorecard& card);
 void inference_benchmarks(Scorecard& card);
+void link_benchmarks(Scorecard& card);
 void net_benchmarks(Scorecard& card);
 void plan_benchmarks(Scorecard& card);
 

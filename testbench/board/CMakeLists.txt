@@ -1,4 +1,4 @@
-fcec_test(link SOURCES driver_test.cpp faults_test.cpp LIBRARIES fcec_board fcec_random_commands)
+fcec_test(link SOURCES driver_test.cpp ethernet_faults_test.cpp ethernet_test.cpp faults_test.cpp udp_driver_test.cpp LIBRARIES fcec_board fcec_random_commands)
 
 find_package(nlohmann_json 3 REQUIRED)
 fcec_test(serial SHARED_DATA

@@ -1,5 +1,5 @@
 fcec_library(fuzz_targets
-  SOURCES board.cpp entry.cpp flags.cpp link.cpp netlist.cpp rules.cpp settings.cpp topology.cpp trace.cpp
+  SOURCES board.cpp entry.cpp ethernet.cpp flags.cpp link.cpp netlist.cpp rules.cpp settings.cpp topology.cpp trace.cpp
   PUBLIC fcec_base
   PRIVATE fcec_board fcec_command fcec_demand fcec_energy fcec_link fcec_power fcec_sweep fcec_synth
           fcec_topology fcec_trace)

@@ -28,6 +28,9 @@ void read_flags(std::string_view bytes);
 /// Kind 0 makes the payload raw bytes on the wire. Afterwards the board must serve a new host as the model
 /// does.
 void drive_board(std::string_view bytes);
+/// What a stranger sends the Verilated Ethernet board during a run; testbench/board/ethernet_rig.hpp has the
+/// form. The run must go on as the model's does.
+void disturb_ethernet(std::string_view bytes);
 /// The JSON that `fcec power` simulates; or that of `make synth`, and after a form feed a part's TOML.
 void read_netlist(std::string_view bytes);
 
@@ -46,10 +49,10 @@ struct Target {
   }
 };
 
-inline constexpr std::array targets{Target{"trace", read_trace},       Target{"rules", read_rules},
-                                    Target{"topology", read_topology}, Target{"settings", read_settings},
-                                    Target{"link", read_link},         Target{"flags", read_flags},
-                                    Target{"board", drive_board},      Target{"netlist", read_netlist}};
+inline constexpr std::array targets{
+    Target{"trace", read_trace},       Target{"rules", read_rules},     Target{"topology", read_topology},
+    Target{"settings", read_settings}, Target{"link", read_link},       Target{"flags", read_flags},
+    Target{"board", drive_board},      Target{"netlist", read_netlist}, Target{"ethernet", disturb_ethernet}};
 
 /// What comes before the first `mark`, and what comes after it.
 inline std::pair<std::string_view, std::string_view> cut_at(std::string_view text, char mark) {
