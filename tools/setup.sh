@@ -8,7 +8,10 @@ run_packages=(
   libcli11-dev libfmt-dev libgraphviz-dev libhwy-dev libtomlplusplus-dev libxxhash-dev nlohmann-json3-dev
   libarchive-dev liblzma-dev libpugixml-dev libsimdjson-dev libsystemc-dev libzstd-dev zlib1g-dev
 )
-test_packages=(berkeley-abc catch2 chromium fuzzylite libfuzzylite-dev time gtkwave openmpi-bin opensta yosys)
+test_packages=(
+  berkeley-abc catch2 chromium fuzzylite libfuzzylite-dev time gtkwave openmpi-bin opensta yosys
+  iproute2 iputils-ping
+)
 package_packages=(dpkg-dev file)
 lint_packages=(clang-format clang-tidy git python3-venv shellcheck)
 

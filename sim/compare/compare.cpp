@@ -50,6 +50,14 @@ Energy sum_of(const Energy& left, const Energy& right) {
   return {left.dynamic + right.dynamic, left.total + right.total};
 }
 
+/// A watt for a nanosecond is a nanojoule.
+Estimate measured_nj(double watts, double ns) { return Estimate{watts, watts, watts} * ns; }
+
+/// The rate at which a board that always draws `watts` takes `cpu_nj` a request, if it can serve that many.
+std::optional<double> measured_break_even(double watts, double ns_per_request, double cpu_nj) {
+  return watts * ns_per_request < cpu_nj ? std::optional(1e9 * watts / cpu_nj) : std::nullopt;
+}
+
 /// Fills in the core's row and the break-even rates. The learner's figures are per request.
 void price_core(Comparison& result, double learner_ns, double learner_cycles,
                 const CompareSettings& settings) {
@@ -63,8 +71,14 @@ void price_core(Comparison& result, double learner_ns, double learner_cycles,
 
   const double waiting_cycles = learner_ns * core_clock_mhz / 1000;
   const FpgaWork waiting{waiting_cycles, waiting_cycles * coefficients.core_clock_pins.value};
-  const LearnerCost learner{learner_ns, learner_cycles, cpu_energy(learner_cycles, settings.cpu),
-                            fpga_energy(waiting, coefficients).sum()};
+  LearnerCost learner{learner_ns, learner_cycles, cpu_energy(learner_cycles, settings.cpu),
+                      fpga_energy(waiting, coefficients).sum()};
+  const std::optional<double> watts = result.board_watts;
+  const double board_ns = watts ? 1e9 / result.board.value().measured.requests_per_second() : 0;
+  if (watts) {
+    result.core_energy_per_request.total = measured_nj(*watts, board_ns);
+    learner.waiting_core.total = measured_nj(*watts, learner_ns);
+  }
   if (report.learnt) {
     result.learner = learner;
   }
@@ -80,7 +94,9 @@ void price_core(Comparison& result, double learner_ns, double learner_cycles,
   for (const CpuProfile& cpu : coefficients.cpus) {
     const double lru_nj = cpu_energy(result.lru().cycles_per_request, cpu).total.value;
     const double saved_nj = lru_nj - cpu_energy(learner_cycles, cpu).total.value;
-    result.break_even.push_back({cpu.name, lru_nj, break_even_rate(with_wait, saved_nj, coefficients)});
+    result.break_even.push_back({cpu.name, lru_nj,
+                                 watts ? measured_break_even(*watts, board_ns + learner_ns, saved_nj)
+                                       : break_even_rate(with_wait, saved_nj, coefficients)});
   }
 }
 
@@ -102,7 +118,14 @@ Comparison compare(const CompareSettings& settings) {
     return make_contender(cache::find_policy(policy), {capacity, settings.seed}, core, mean_size);
   };
 
-  const Contender fuzzy = make("fuzzy", settings.core);
+  CoreSettings simulated = settings.core;
+  std::optional<BoardRun> board;
+  if (!settings.board_address.empty()) {
+    board.emplace(settings.board_address, settings.core,
+                  [&](const CoreSettings& core) { return make("fuzzy", core); });
+    simulated.entries = board->entries();
+  }
+  const Contender fuzzy = make("fuzzy", simulated);
   const CoreSettings software = in_software(settings.core, *fuzzy.core);
   // A deque leaves each where it is.
   std::deque<Opponent> opponents;
@@ -112,14 +135,19 @@ Comparison compare(const CompareSettings& settings) {
   };
   FillGauge lru(oppose("lru", "lru"), capacity);
   HitHistory core_history(*fuzzy.policy);
-  const std::vector<cache::Policy*> policies{&core_history, &lru, &oppose("fifo", "fifo"),
-                                             &oppose("fuzzy_cpu", "fuzzy")};
+  std::vector<cache::Policy*> policies{&core_history, &lru, &oppose("fifo", "fifo"),
+                                       &oppose("fuzzy_cpu", "fuzzy")};
+  if (board) {
+    policies.insert(policies.end(), {&board->measured(), &board->simulated()});
+  }
 
   const std::vector<cache::Tally> tallies = cache::replay(
       traffic, policies, 1, [&](std::size_t count) { traffic.note_served(count, policies.size()); });
-  require_same_decisions(tallies.front(), tallies.back());
+  require_same_decisions(tallies.front(), tallies.at(opponents.size()));
 
-  Comparison result{.has_sizes = traffic.has_sizes(),
+  Comparison result{.board = board ? std::optional(board->finish()) : std::nullopt,
+                    .board_watts = settings.board_watts,
+                    .has_sizes = traffic.has_sizes(),
                     .host_clock = std::string(clock.source()),
                     .warnings = traffic.warnings()};
   lru.add_warning(result.warnings);

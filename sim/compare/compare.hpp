@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/compare/board_run.hpp"
 #include "sim/energy/energy.hpp"
 #include "sim/replay/replay.hpp"
 
@@ -18,6 +19,11 @@ struct CompareSettings {
   CpuProfile cpu;
   std::uint64_t seed = 1;
   TrafficProgress progress;
+  /// The `HOST:PORT` of a board on Ethernet that serves the same requests; empty for none.
+  std::string board_address;
+  /// What its owner has measured that board to draw. It replaces the estimate of the core's whole-chip
+  /// energy.
+  std::optional<double> board_watts;
 };
 
 struct CompareRow {
@@ -53,6 +59,9 @@ struct Comparison {
   /// Where the rules learn.
   std::optional<LearnerCost> learner;
   std::vector<BreakEven> break_even;
+  std::optional<BoardTiming> board;
+  /// CompareSettings::board_watts
+  std::optional<double> board_watts;
   bool has_sizes = false;
   /// HostClock::source()
   std::string host_clock;

@@ -23,6 +23,9 @@ Core::Core(const CoreSettings& settings, Bytes capacity, double mean_size)
   if (subject_.offload != nullptr) {
     subject_.offload->restart_timing();
   }
+  if (subject_.udp != nullptr) {
+    subject_.udp->restart_measurements();
+  }
   if (subject_.serial_usage != nullptr) {
     usage_before_requests_ = *subject_.serial_usage;
   }
@@ -51,6 +54,9 @@ CoreReport Core::finish(std::vector<std::string>& warnings) {
   }
   if (subject_.offload != nullptr) {
     report.offload = subject_.offload->timing();
+  }
+  if (subject_.udp != nullptr) {
+    report.udp = subject_.udp->measurements();
   }
   if (goal_ != fuzzy::Learning::no) {
     report.learnt = {goal_, learner_->refits(),

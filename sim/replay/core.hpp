@@ -52,6 +52,8 @@ struct CoreReport {
   std::optional<link::Usage> serial_usage;
   std::optional<OffloadTiming> offload;
   std::optional<Learnt> learnt;
+  /// Loading the rules is left out.
+  std::optional<link::UdpMeasurements> udp;
 };
 
 /// An engine with its rules loaded, ready to be one cache.

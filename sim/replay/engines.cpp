@@ -7,6 +7,7 @@
 #include "fcec/engine/model_engine.hpp"
 #include "fcec/link/serial_engine.hpp"
 #include "fcec/link/serial_port.hpp"
+#include "fcec/link/udp_port.hpp"
 #include "sim/rtl/rtl_engine.hpp"
 
 namespace fcec::sim {
@@ -36,6 +37,10 @@ OpenEngine open_serial(const EngineOptions& options) {
   return {.engine = std::move(engine), .serial_usage = usage};
 }
 
+OpenEngine open_udp(const EngineOptions& options) {
+  return open_udp_engine(link::open_udp_port(options.device));
+}
+
 constexpr std::array engines{
     EngineKind{.name = "model", .open = open_model},
     EngineKind{.name = "rtl", .open = open_rtl, .is_hardware = true, .is_simulated = true},
@@ -44,16 +49,28 @@ constexpr std::array engines{
                .is_hardware = true,
                .is_simulated = true,
                .has_timed_link = true},
-    EngineKind{.name = "serial", .open = open_serial, .is_hardware = true, .has_device = true},
+    EngineKind{.name = "serial",
+               .open = open_serial,
+               .is_hardware = true,
+               .has_device = true,
+               .has_serial_port = true},
+    EngineKind{.name = "udp", .open = open_udp, .is_hardware = true, .has_device = true},
 };
 
 }  // namespace
+
+OpenEngine open_udp_engine(std::unique_ptr<link::DatagramChannel> channel) {
+  auto engine = std::make_unique<link::UdpEngine>(std::move(channel));
+  link::UdpEngine* const udp = engine.get();
+  return {.engine = std::move(engine), .udp = udp};
+}
 
 EngineKind find_engine(std::string_view name) {
   for (const EngineKind& kind : engines) {
     if (kind.name == (kind.has_device ? name.substr(0, name.find(':')) : name)) {
       if (kind.has_device && device_in(name).empty()) {
-        throw Error(in_quotes(name) + " names no device", "write it as serial:/dev/ttyUSB0");
+        throw Error(in_quotes(name) + " names no device",
+                    kind.has_serial_port ? "write it as serial:/dev/ttyUSB0" : "write it as udp:HOST:PORT");
       }
       return kind;
     }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "fcec/link/session.hpp"
+#include "fcec/link/udp_engine.hpp"
 #include "sim/rtl/simulated_engine.hpp"
 #include "sim/systemc/offload_engine.hpp"
 
@@ -14,7 +15,7 @@ namespace fcec::sim {
 struct EngineOptions {
   /// Empty for no waveform.
   std::string wave_path;
-  /// Of `serial:DEVICE`.
+  /// What follows the colon in `serial:DEVICE` or `udp:HOST:PORT`.
   std::string device;
   std::uint32_t baud = link::protocol::default_baud;
   /// Of `systemc`.
@@ -29,7 +30,11 @@ struct OpenEngine {
   const link::Usage* serial_usage = nullptr;
   /// `engine` itself, if it times a simulated link.
   OffloadEngine* offload = nullptr;
+  /// `engine` itself, if it reaches a board on Ethernet.
+  link::UdpEngine* udp = nullptr;
 };
+
+OpenEngine open_udp_engine(std::unique_ptr<link::DatagramChannel> channel);
 
 /// A value of --engine.
 struct EngineKind {
@@ -43,12 +48,14 @@ struct EngineKind {
   bool has_device = false;
   /// It takes --link and --batch.
   bool has_timed_link = false;
+  /// It takes --baud.
+  bool has_serial_port = false;
 };
 
 /// An unknown name is an Error that lists the known ones.
 EngineKind find_engine(std::string_view name);
 
-/// What follows the colon in `serial:DEVICE`; empty without one.
+/// What follows the first colon of an engine's name; empty without one.
 std::string_view device_in(std::string_view name);
 
 std::vector<std::string_view> engine_names();

@@ -8,6 +8,7 @@
 #include "fcec/base/text.hpp"
 #include "fcec/link/codec.hpp"
 #include "fcec/link/protocol.hpp"
+#include "fcec/link/udp_protocol.hpp"
 
 namespace fcec::sim {
 namespace {
@@ -18,6 +19,8 @@ constexpr std::uint64_t reply_bytes = 16;
 
 constexpr double uart_bits_per_byte = 10;
 constexpr std::uint32_t flags_per_frame = 2;
+/// The preamble, the header, the frame check and the gap; then the headers of IPv4 and UDP.
+constexpr std::uint32_t bytes_around_udp = 8 + 14 + 4 + 12 + 20 + 8;
 
 constexpr std::array presets{
     HostLink{.name = "onchip", .latency_ns = 50, .megabytes_per_second = 800},
@@ -28,7 +31,19 @@ constexpr std::array presets{
         .overhead_bytes = flags_per_frame + link::protocol::header_bytes + link::protocol::checksum_bytes,
         .is_framed = true,
         .largest_batch = 256},
+    HostLink{.name = "ethernet",
+             .latency_ns = 10'000,
+             .megabytes_per_second = link::udp::protocol::gmii_hz / 1e6,
+             .overhead_bytes = bytes_around_udp + link::udp::protocol::datagram_header_bytes,
+             .is_framed = true,
+             .largest_batch = 256,
+             .largest_payload = link::udp::protocol::most_payload_bytes},
 };
+
+std::uint64_t with_overhead(std::uint64_t payload, const HostLink& link) {
+  const std::uint64_t packets = payload == 0 ? 1 : 1 + (payload - 1) / link.largest_payload;
+  return payload + packets * link.overhead_bytes;
+}
 
 /// The serial protocol sends a number seven bits to a byte.
 std::uint64_t digits(std::uint64_t number) { return (std::uint64_t{std::bit_width(number | 1U)} + 6) / 7; }
@@ -44,7 +59,7 @@ std::uint64_t encoded_bytes(const Reply& reply, const Command& command) {
 
 std::uint64_t HostLink::wire_bytes(std::span<const Command> commands) const {
   if (!is_framed) {
-    return overhead_bytes + command_bytes * commands.size();
+    return with_overhead(command_bytes * commands.size(), *this);
   }
   link::ByteString payload;
   Command previous;
@@ -52,17 +67,17 @@ std::uint64_t HostLink::wire_bytes(std::span<const Command> commands) const {
     link::append_command(payload, command, previous);
     previous = command;
   }
-  return overhead_bytes + payload.size();
+  return with_overhead(payload.size(), *this);
 }
 
 std::uint64_t HostLink::wire_bytes(std::span<const Command> commands, std::span<const Reply> replies) const {
-  std::uint64_t bytes = overhead_bytes;
+  std::uint64_t bytes = 0;
   auto command = commands.begin();
   for (const Reply& reply : replies) {
     bytes += is_framed ? encoded_bytes(reply, *command) : reply_bytes;
     command += reply.is_last() ? 1 : 0;
   }
-  return bytes;
+  return with_overhead(bytes, *this);
 }
 
 HostLink find_link(std::string_view name) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -20,12 +21,14 @@ struct HostLink {
   /// One way, from a transfer's last byte leaving to its arriving.
   double latency_ns = 0;
   double megabytes_per_second = 0;
-  /// Added to every transfer.
+  /// Added to every packet.
   std::uint32_t overhead_bytes = 0;
   /// A transfer is a whole batch in the serial protocol's encoding. Otherwise it is one command, or the
   /// replies to one, in 64-bit words.
   bool is_framed = false;
   std::uint32_t largest_batch = 65536;
+  /// A transfer with more bytes takes several packets, each with the overhead.
+  std::uint64_t largest_payload = std::numeric_limits<std::uint64_t>::max();
 
   std::uint64_t wire_bytes(std::span<const Command> commands) const;
   /// Of the replies to these commands.

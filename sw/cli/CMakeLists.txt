@@ -17,6 +17,7 @@ target_compile_options(fcec_command PRIVATE -O0)
 
 add_executable(fcec
   board.cpp
+  board_link.cpp
   cache_output.cpp
   cache_report.cpp
   commands.cpp
@@ -65,7 +66,6 @@ add_executable(fcec
   rules_show.cpp
   rules_tune.cpp
   scenario_flags.cpp
-  serial_flags.cpp
   side_file.cpp
   survey_output.cpp
   sweep.cpp

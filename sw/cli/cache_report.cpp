@@ -86,6 +86,11 @@ report::Section energy_section(const sim::Comparison& comparison, const sim::Coe
     totals.ranges.push_back({energy.total.low, energy.total.high});
   }
   std::string text = "Estimated, not measured. The lines span the low and high estimates.\n";
+  if (comparison.board_watts) {
+    text += fmt::format(
+        "The exception is the core's whole bar beside the CPU's, which is from a measured {:g} W.\n",
+        *comparison.board_watts);
+  }
   if (!comparison.fits_board()) {
     text += fmt::format("{}\n", fmt::join(oversize_note(comparison.entries()), "\n"));
   }

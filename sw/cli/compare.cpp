@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fcec/base/text.hpp"
 #include "fcec/cli/cache_report.hpp"
 #include "fcec/cli/compare_output.hpp"
 #include "fcec/cli/core_flags.hpp"
@@ -13,6 +14,20 @@
 namespace fcec::cli {
 namespace {
 
+/// Empty without a board.
+std::string board_to_compare(const Arguments& arguments) {
+  const std::string& name = arguments.text("--engine");
+  const sim::EngineKind engine = arguments.blaming("--engine", [&] { return sim::find_engine(name); });
+  if (engine.name != "rtl" && engine.name != "udp") {
+    throw arguments.error("--engine", "compare cannot time " + in_quotes(name), "use rtl or udp:HOST:PORT");
+  }
+  if (!engine.has_device && arguments.given("--watts")) {
+    throw arguments.error("--watts", "watts become energy only with a board's measured time",
+                          "add --engine udp:HOST:PORT");
+  }
+  return std::string(sim::device_in(name));
+}
+
 Output run_compare(const Arguments& arguments) {
   const sim::Coefficients coefficients = energy_coefficients(arguments);
   ProgressBar bar("Comparing");
@@ -23,7 +38,10 @@ Output run_compare(const Arguments& arguments) {
       .coefficients = coefficients,
       .cpu = arguments.blaming("--cpu", [&] { return coefficients.cpu(arguments.text("--cpu")); }),
       .seed = arguments.seed(),
-      .progress = {bar.listener("reading"), bar.listener()}};
+      .progress = {bar.listener("reading"), bar.listener()},
+      .board_address = board_to_compare(arguments),
+      .board_watts =
+          arguments.given("--watts") ? std::optional(arguments.positive("--watts")) : std::nullopt};
   RulesSaver saver(arguments, settings.core, 1);
   const sim::Comparison comparison = sim::compare(settings);
   std::ranges::for_each(comparison.warnings, warn);
@@ -40,6 +58,8 @@ Subcommand compare_command() {
   const std::vector<Flag> own{
       energy_flag(),
       {"--cpu", "PROFILE", "What software's energy is estimated for: server or embedded", "server"},
+      {"--engine", "E", "rtl, or udp:HOST:PORT to also measure a board on Ethernet", "rtl"},
+      {"--watts", "W", "What you measured that board to draw; it replaces the estimate for the whole chip"},
       save_rules_flag(),
   };
   return {"compare",

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "fcec/cli/board_link.hpp"
 #include "fcec/cli/cache_output.hpp"
 #include "fcec/cli/energy_text.hpp"
 #include "fcec/report/table.hpp"
@@ -47,11 +48,13 @@ std::string table_text(const sim::Comparison& comparison) {
                        {"est. nJ/request\nwhole chip"}});
   for (const sim::CompareRow& row : comparison.rows) {
     const std::string mark = row.replay.core && !comparison.fits_board() ? "* " : "";
+    const sim::Estimate whole_chip = row.energy_per_request.total;
     table.add_row({row.replay.policy, row.replay.core ? "core" : "CPU",
                    report::percent(1 - row.replay.tally.miss_ratio()),
                    report::percent(1 - row.replay.tally.byte_miss_ratio()), rounded(row.cycles_per_request),
                    rounded(row.ns_per_request), mark + with_range(row.energy_per_request.dynamic),
-                   mark + with_range(row.energy_per_request.total)});
+                   row.replay.core && comparison.board_watts ? rounded(whole_chip.value) + " (from --watts)"
+                                                             : mark + with_range(whole_chip)});
   }
   if (comparison.fits_board()) {
     return table.text();
@@ -136,6 +139,30 @@ Json learner_json(const sim::Comparison& comparison, const sim::LearnerCost& lea
                        {"wait_energy_nj_per_request", energy_json(learner.waiting_core)}});
 }
 
+std::string board_table_text(const sim::Comparison& comparison) {
+  const std::optional<sim::BoardTiming>& board = comparison.board;
+  return board ? udp_table({{"measured", board->measured}, {"simulated", board->simulated}}) + "\n" : "";
+}
+
+std::string board_method_text(const sim::CompareSettings& settings) {
+  if (settings.board_address.empty()) {
+    return "";
+  }
+  std::string text = fmt::format(
+      "Ethernet  Measured: whatever answers at {}, by this host's clock, equal to the model on every reply.\n"
+      "          Simulated: the Ethernet build in Verilator, counted at its pins, with a host that takes no "
+      "time.\n",
+      settings.board_address);
+  if (settings.board_watts) {
+    text += fmt::format(
+        "Watts     The core's whole-chip energy and the break-even rates are not estimated from "
+        "coefficients,\n"
+        "          but from your {:g} W over the measured time. The refits on the CPU still are.\n",
+        *settings.board_watts);
+  }
+  return text;
+}
+
 std::string method_text(const sim::CompareSettings& settings, const sim::Comparison& comparison) {
   return fmt::format(
       "Core      VHDL in Verilator, equal to the model on every reply. Inference takes {} cycles.\n"
@@ -149,9 +176,10 @@ std::string method_text(const sim::CompareSettings& settings, const sim::Compari
 }  // namespace
 
 std::string comparison_text(const sim::CompareSettings& settings, const sim::Comparison& comparison) {
-  return fmt::format("{}\n{}\n{}\n{}", setting_text(settings, comparison), table_text(comparison),
-                     verdict_text(comparison) + break_even_text(comparison),
-                     learner_text(comparison) + method_text(settings, comparison));
+  return fmt::format(
+      "{}\n{}\n{}\n{}", setting_text(settings, comparison), table_text(comparison),
+      board_table_text(comparison) + verdict_text(comparison) + break_even_text(comparison),
+      learner_text(comparison) + method_text(settings, comparison) + board_method_text(settings));
 }
 
 Json comparison_json(const sim::CompareSettings& settings, const sim::Comparison& comparison) {
@@ -173,6 +201,14 @@ Json comparison_json(const sim::CompareSettings& settings, const sim::Comparison
       .add("core_energy_nj_per_request", energy_json(comparison.core_energy_per_request));
   if (comparison.learner) {
     rows.front().add("learner", learner_json(comparison, *comparison.learner));
+  }
+  if (comparison.board) {
+    rows.front().add("board", Json::object({{"address", settings.board_address},
+                                            {"measured", udp_json(comparison.board->measured)},
+                                            {"simulated", udp_json(comparison.board->simulated)}}));
+  }
+  if (comparison.board_watts) {
+    rows.front().add("measured_watts", *comparison.board_watts);
   }
   Json break_even = Json::object();
   for (const sim::BreakEven& point : comparison.break_even) {

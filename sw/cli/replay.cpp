@@ -4,13 +4,13 @@
 
 #include <algorithm>
 
+#include "fcec/cli/board_link.hpp"
 #include "fcec/cli/cache_output.hpp"
 #include "fcec/cli/cache_report.hpp"
 #include "fcec/cli/core_flags.hpp"
 #include "fcec/cli/offload_flags.hpp"
 #include "fcec/cli/progress_bar.hpp"
 #include "fcec/cli/rules_saver.hpp"
-#include "fcec/cli/serial_flags.hpp"
 #include "fcec/cli/trace_flags.hpp"
 #include "fcec/report/table.hpp"
 
@@ -57,7 +57,7 @@ sim::CoreSettings engine_settings(const Arguments& arguments, std::size_t cores)
   }
   sim::CoreSettings settings = core_settings(arguments, engine, check);
   read_offload_flags(arguments, cores, settings);
-  read_serial_flags(arguments, cores, settings);
+  read_board_link_flags(arguments, cores, settings);
   return settings;
 }
 
@@ -140,7 +140,7 @@ std::string text_of(const sim::ReplayResult& result, bool checked) {
   return table.text() +
          (warmup > 0 ? fmt::format("\nA warm-up of {} requests came before these.\n", report::grouped(warmup))
                      : "") +
-         learning_text(result) + offload_text(result) + serial_text(result) +
+         learning_text(result) + offload_text(result) + board_link_text(result) +
          (checked ? "\nThe core and the model agreed on every reply.\n" : "");
 }
 
@@ -149,7 +149,7 @@ Json json_of(const sim::ReplayResult& result) {
   for (const sim::ReplayRow& row : result.rows) {
     rows.push_back(result_json(row));
     add_offload_json(row, rows.back());
-    add_serial_json(row, rows.back());
+    add_board_link_json(row, rows.back());
     if (const auto cycles = cycles_per_request(row)) {
       rows.back().add("cycles_per_request", *cycles);
     }
@@ -199,7 +199,8 @@ Subcommand replay_command() {
            "fcec replay web.csv --policy fuzzy --capacity 64MiB --save-rules learnt.fll",
            "fcec replay web.csv --policy fuzzy --capacity 64MiB --engine rtl --check",
            "fcec replay web.csv --policy fuzzy --capacity 1% --engine systemc --link pcie --batch 16",
-           "fcec replay web.csv --policy fuzzy --capacity 1% --engine serial:/dev/ttyUSB0 --check"},
+           "fcec replay web.csv --policy fuzzy --capacity 1% --engine serial:/dev/ttyUSB0 --check",
+           "fcec replay web.csv --policy fuzzy --capacity 1% --engine udp:HOST:PORT --check"},
           joined({own, engine_flags(), trace_flags()}),
           run_replay};
 }

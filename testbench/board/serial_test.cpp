@@ -1,79 +1,15 @@
 // `fcec replay --engine serial:DEVICE` and `fcec board`, as two processes and a real pseudo-terminal.
-#include <sys/wait.h>
-
 #include <catch2/catch.hpp>
 #include <csignal>
-#include <cstdio>
 #include <filesystem>
 
-#include "fcec/base/random.hpp"
 #include "fcec/link/serial_port.hpp"
 #include "sim/board/pseudo_terminal.hpp"
-#include "testbench/cli/program.hpp"
+#include "testbench/board/desk.hpp"
 
 namespace fcec::test {
-namespace {
 
 using Catch::Contains;
-
-/// A running `fcec board`.
-class Board {
- public:
-  explicit Board(const std::string& arguments)
-      : output_(::popen(("echo $$; exec '" FCEC_PROGRAM "' board 2>/dev/null " + arguments).c_str(), "r")),
-        process_(std::stoi(read_through('\n'))) {}
-  ~Board() {
-    if (output_ != nullptr) {
-      stop(SIGKILL);
-    }
-  }
-
-  std::string read_through(int last) {
-    std::string text;
-    for (int next = 0; next != last && (next = std::fgetc(output_)) != EOF;) {
-      text += static_cast<char>(next);
-    }
-    return text;
-  }
-
-  Run stop(int signal) {
-    ::kill(process_, signal);
-    const std::string rest = read_through(EOF);
-    const int status = ::pclose(std::exchange(output_, nullptr));
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, rest};
-  }
-
- private:
-  std::FILE* output_;
-  pid_t process_;
-};
-
-struct Desk : Program {
-  Desk() {
-    Random random(1);
-    std::string trace = "id,size\n";
-    for (int request = 0; request < 3000; ++request) {
-      const std::uint64_t id = random.below(1 + random.below(1000));
-      trace += "/page/" + std::to_string(id) + "," + std::to_string(1 + id * 37 % 5000) + "\n";
-    }
-    folder.write("t.csv", trace);
-  }
-
-  /// Replays on the board, checked reply by reply, and then on the model alone.
-  JsonLeaves agrees_with_model(const std::string& arguments, const std::string& device) const {
-    JsonLeaves board = json("replay " + arguments + " --check --engine serial:" + device);
-    const JsonLeaves model = json("replay " + arguments + " --entries " + board.text("/results/0/entries"));
-    CHECK(board.number("/results/0/mismatches") == 0);
-    CHECK(board.text("/results/0/misses") == model.text("/results/0/misses"));
-    CHECK(board.number("/results/0/evictions") > 100);
-    return board;
-  }
-
-  const std::string replay = "replay t.csv --policy fuzzy --capacity 10% ";
-  const std::string alias = folder.path("genesys");
-};
-
-}  // namespace
 
 TEST_CASE_METHOD(Desk, "the simulated board gives one host after another the model's decisions") {
   Board board("--json --link " + alias);
@@ -81,10 +17,11 @@ TEST_CASE_METHOD(Desk, "the simulated board gives one host after another the mod
   CHECK(announced.text("/engine") == "serial:" + alias);
 
   const JsonLeaves first =
-      agrees_with_model("t.csv --policy fuzzy --capacity 10%", announced.text("/device"));
+      agrees_with_model("t.csv --policy fuzzy --capacity 10%", "serial:" + announced.text("/device"));
   CHECK(first.number("/results/0/serial/bytes_received_per_request") > 1);
   CHECK_THAT(refusal(replay + "--entries 16384 --engine serial:genesys"), Contains("from 8 to 8192"));
-  agrees_with_model("t.csv --policy fuzzy --capacity 100 --ignore-sizes --rules paper --sample all", alias);
+  agrees_with_model("t.csv --policy fuzzy --capacity 100 --ignore-sizes --rules paper --sample all",
+                    "serial:" + alias);
 
   const Run end = board.stop(SIGTERM);
   CHECK(end.exit_code == 0);
@@ -100,14 +37,14 @@ TEST_CASE_METHOD(Desk, "a board learns the model's rules, and loads the file tha
   CHECK(on_board.number("/results/0/refits") > 5);
   CHECK(on_board.text("/results/0/misses") == json(learning + "model.fll").text("/results/0/misses"));
   CHECK(file_text(folder.path("board.fll")) == file_text(folder.path("model.fll")));
-  agrees_with_model("t.csv --policy fuzzy --capacity 10% --rules board.fll", alias);
+  agrees_with_model("t.csv --policy fuzzy --capacity 10% --rules board.fll", "serial:" + alias);
 }
 
 TEST_CASE_METHOD(Desk, "serial gives the model's decisions on a real trace", "[shared]") {
   Board board("--link " + alias);
   board.read_through('\n');
-  const JsonLeaves result =
-      agrees_with_model("'" + shared_file("traces/nasa.csv.zst") + "' --policy fuzzy --capacity 1%", alias);
+  const JsonLeaves result = agrees_with_model(
+      "'" + shared_file("traces/nasa.csv.zst") + "' --policy fuzzy --capacity 1%", "serial:" + alias);
   CHECK(result.number("/results/0/requests") == 27824);
   CHECK(result.number("/results/0/entries") <= 8192);
 }

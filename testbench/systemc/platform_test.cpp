@@ -142,6 +142,16 @@ TEST_CASE("over a free link, the time is the Verilated core's cycles") {
         20 * static_cast<double>(direct.core->simulation->activity.cycles.count));
 }
 
+TEST_CASE("on Ethernet a batch pays 86 bytes for each 1,452 or fewer") {
+  const HostLink ethernet = find_link("ethernet");
+  // A command that repeats the last one's fields is one byte, and so is its reply.
+  const auto [count, bytes] =
+      GENERATE(table<std::size_t, std::uint64_t>({{1, 87}, {1452, 1538}, {1453, 1625}}));
+  const std::vector<Command> commands(count);
+  CHECK(ethernet.wire_bytes(commands) == bytes);
+  CHECK(ethernet.wire_bytes(commands, std::vector<Reply>(count)) == bytes);
+}
+
 TEST_CASE("batching raises both throughput and latency") {
   const HostLink link = find_link(GENERATE(from_range(link_names())));
   const auto timing = [&](std::uint32_t batch) {

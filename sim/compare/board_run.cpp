@@ -1,0 +1,31 @@
+#include "sim/compare/board_run.hpp"
+
+#include "sim/board/ethernet_cable.hpp"
+
+namespace fcec::sim {
+namespace {
+
+OpenEngine open_simulated_board(const EngineOptions& /*options*/) {
+  return open_udp_engine(
+      std::make_unique<EthernetCable>(std::make_shared<EthernetBoard>(), EthernetCable::Settings{}));
+}
+
+}  // namespace
+
+BoardRun::BoardRun(const std::string& address, CoreSettings settings, const Maker& make) {
+  settings.engine = find_engine("udp:" + address);
+  settings.options = {.device = address};
+  settings.check = true;
+  measured_ = make(settings);
+  settings.engine.open = open_simulated_board;
+  settings.entries = entries();
+  simulated_ = make(settings);
+}
+
+BoardTiming BoardRun::finish() const {
+  // The comparison's own core gives the same warnings.
+  std::vector<std::string> warnings;
+  return {measured_.core->finish(warnings).udp.value(), simulated_.core->finish(warnings).udp.value()};
+}
+
+}  // namespace fcec::sim
