@@ -43,7 +43,6 @@ class UdpEngine::Driver {
   };
 
   void send_what_fits(std::span<const Command> commands) {
-    constexpr std::size_t longest_command = 23;
     for (;;) {
       payload_.reserve(udp::protocol::most_payload_bytes);
       while (coded_ < commands.size() &&
@@ -64,12 +63,10 @@ class UdpEngine::Driver {
     ByteView rest = unread_;
     while (!rest.empty() && !flights_.empty()) {
       const Command& command = commands[finished_];
-      ByteView after = rest;
-      const std::optional<Reply> reply = take_reply(after, command);
+      const std::optional<Reply> reply = take_reply(rest, command);
       if (!reply) {
         break;
       }
-      rest = after;
       replies.push_back(*reply);
       if (reply->is_last()) {
         finish(command, arrival);

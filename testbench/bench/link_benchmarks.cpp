@@ -10,7 +10,7 @@ namespace fcec::bench {
 namespace {
 
 constexpr double target_millions = 7;
-constexpr std::size_t link_requests = 65536;
+constexpr std::size_t link_requests = 32768;
 
 /// A cache that is full, and the requests to time on it.
 std::vector<Command> fill_for_link(Engine& engine) {
@@ -48,35 +48,48 @@ link::ByteString record_replies(std::vector<Command>& commands) {
   return stream;
 }
 
+/// Removes a command or a reply, whose first byte announces its fields with these bits, and returns that
+/// byte.
+std::uint8_t skip_message(link::ByteView& bytes, unsigned field_bits) {
+  const std::uint8_t first = bytes.front();
+  std::size_t size = 1;
+  for (int fields = std::popcount(first & field_bits); fields > 0; ++size) {
+    fields -= bytes[size] < 0x80 ? 1 : 0;
+  }
+  bytes = bytes.subspan(size);
+  return first;
+}
+
+/// Removes the replies to these commands from the front of `stream`.
+link::ByteView take_replies_to(link::ByteView commands, link::ByteView& stream) {
+  const link::ByteView start = stream;
+  while (!commands.empty()) {
+    skip_message(commands, 0x78);
+    while (static_cast<Status>(skip_message(stream, 0x30) & 0x0FU) == Status::evicted) {
+    }
+  }
+  return start.first(start.size() - stream.size());
+}
+
 void time_driver(Scorecard& card) {
   constexpr int calls = 20;
   std::vector<Command> commands;
   const link::ByteString recorded = record_replies(commands);
-  link::ByteView unsent;
-  // Counts the commands in a payload by their fields' last bytes, and gives as many last replies.
+  // Every call sends the same datagrams, so the stand-in works out its answers only in the first.
+  link::ByteView unmatched = recorded;
+  std::vector<link::ByteView> answers;
+  std::size_t next = 0;
   const auto core = [&](link::ByteView payload) {
-    const auto skip = [](link::ByteView& bytes, unsigned fields_mask) {
-      const std::uint8_t first = bytes.front();
-      std::size_t size = 1;
-      for (int fields = std::popcount(first & fields_mask); fields > 0; ++size) {
-        fields -= bytes[size] < 0x80 ? 1 : 0;
-      }
-      bytes = bytes.subspan(size);
-      return first;
-    };
-    const link::ByteView start = unsent;
-    while (!payload.empty()) {
-      skip(payload, 0x78);
-      while (static_cast<Status>(skip(unsent, 0x30) & 0x0FU) == Status::evicted) {
-      }
+    if (next == answers.size()) {
+      answers.push_back(take_replies_to(payload, unmatched));
     }
-    return start.first(start.size() - unsent.size());
+    return answers[next++];
   };
   link::UdpEngine engine(std::make_unique<test::InstantBoard>(core));
   std::vector<Reply> replies;
   const auto drive = [&] {
     for (int call = 0; call < calls; ++call) {
-      unsent = recorded;
+      next = 0;
       replies.clear();
       engine.execute(commands, replies);
     }

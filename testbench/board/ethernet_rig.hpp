@@ -20,14 +20,13 @@ using Frames = std::vector<link::ByteString>;
 
 inline const sim::Station stranger{{2, 0, 0, 0, 0, 9}, {192, 168, 70, 9}, 50000};
 
-/// Requests with random 64-bit keys and 32-bit sizes. A little over half are for one of the last few objects,
-/// so that half miss once the cache has refused some of those.
+/// Requests with random 64-bit keys and 32-bit sizes. Half are for one of the last few objects.
 inline std::vector<Command> random_requests(Random& random, std::size_t count) {
   constexpr std::size_t recent = 8;
   std::vector<Command> commands;
   std::vector<Command> objects;
   while (commands.size() < count) {
-    if (objects.size() < recent || random.chance(0.42)) {
+    if (objects.size() < recent || random.chance(0.467)) {
       objects.push_back(
           Command::about(Opcode::request, {Key{random.next()}, static_cast<std::uint32_t>(random.next())}));
       commands.push_back(objects.back());
@@ -40,10 +39,13 @@ inline std::vector<Command> random_requests(Random& random, std::size_t count) {
   return commands;
 }
 
-/// Sets up a cache of about a thousand of those objects.
+/// Sets up a cache of about a thousand of those objects. It refuses none, so that misses have victims to
+/// report.
 inline void configure_for_random_requests(Engine& engine) {
   static const Program rules = compile(fuzzy::load_system("default"));
   configure(engine, CoreSetup::streaming(Bytes{std::uint64_t{1} << 40U}, 8192), rules);
+  std::vector<Reply> replies;
+  engine.execute(std::vector{Command::write(Register::admission, 0)}, replies);
 }
 
 /// A host on a cable to the Verilated board, whose every reply is compared with the model's.

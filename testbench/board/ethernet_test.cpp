@@ -35,8 +35,7 @@ TEST_CASE("replies that outgrow the board's buffers hold up its commands, and lo
   CabledHost host({.delay = std::chrono::microseconds(500)});
   configure_for_random_requests(host.checked);
   Random random(1);
-  std::vector<Command> commands{Command::write(Register::capacity, 1500),
-                                Command::write(Register::admission, 0)};
+  std::vector<Command> commands{Command::write(Register::capacity, 1500)};
   for (int object = 0; object < 1500; ++object) {
     commands.push_back(Command::about(Opcode::request, {Key{random.next()}, 1}));
   }
@@ -60,7 +59,7 @@ TEST_CASE("counted in cycles at its pins, the board sustains 7 M random requests
     return static_cast<double>(std::ranges::count(replies, status, &Reply::status)) / 20'000;
   };
   CHECK(share(Status::hit) == Approx(0.5).margin(0.02));
-  CHECK(share(Status::evicted) > 0.25);
+  CHECK(share(Status::evicted) > 0.4);
   const double rate = 20'000 * 125e6 / static_cast<double>(host.board->cycles() - start);
   CHECK(rate >= 7e6);
   CHECK(host.udp.measurements().requests_per_second() == Approx(rate).epsilon(0.001));

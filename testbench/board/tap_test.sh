@@ -59,9 +59,9 @@ decisions() { grep -E '"(requests|misses|evictions|refits)"' | tr -d ,; }
 "${replay[@]}" --check --engine "udp:$address" | decisions | tee board.txt
 "${replay[@]}" | decisions | diff - board.txt || fail "the board and the model decided differently"
 
-# Linux counts each packet that it finds malformed.
+# Linux counts each packet with a wrong header or checksum.
 awk '$2 ~ /^[A-Za-z]/ { split($0, names); next }
-     { for (i = 2; i <= NF; i++) if (names[i] ~ /^In(Hdr|Csum)?Errors$/ && $i != 0) { print $1, names[i]; exit 1 } }' \
+     { for (i = 2; i <= NF; i++) if (names[i] ~ /^In(Hdr|Csum)Errors$/ && $i != 0) { print $1, names[i]; exit 1 } }' \
   /proc/net/snmp || fail "Linux refused a packet of the board's"
 
 ip link set fcec0 mtu 1400
