@@ -38,7 +38,10 @@ struct FrameFaults {
       const link::ByteString other = sim::sealed(frame_from(stranger, {link::udp::Kind::open}));
       return {other, frame, other};
     }
-    return Frames(fault == lost || fault == overtaken ? 0 : fault == repeated ? 2 : 1, frame);
+    if (fault == lost || fault == overtaken) {
+      return {};
+    }
+    return fault == repeated ? Frames{frame, frame} : Frames{frame};
   }
 
   unsigned total() const { return std::accumulate(counts.begin(), counts.end(), 0U); }

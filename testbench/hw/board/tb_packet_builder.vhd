@@ -70,8 +70,8 @@ begin
 
   main : process is
 
-    constant numbers : octets_t := link_header(130, 77, 70000, 80000, 300);
-    variable peer : station_t := the_host;
+    constant numbers : octets_t  := link_header(130, 77, 70000, 80000, 300);
+    variable peer    : station_t := the_host;
 
     procedure expect_frame (
       length : natural;
