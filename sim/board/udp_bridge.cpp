@@ -2,8 +2,10 @@
 
 #include <cerrno>
 #include <cstring>
+#include <limits>
 
 #include "fcec/base/error.hpp"
+#include "fcec/base/text.hpp"
 #include "fcec/link/descriptor.hpp"
 #include "fcec/link/internal/socket_address.hpp"
 #include "sim/board/frame_port.hpp"
@@ -66,6 +68,9 @@ class UdpBridge final : public FramePort {
 std::unique_ptr<FramePort> open_udp_bridge(const std::string& address) {
   const std::string port_alone = address.starts_with(':') ? address.substr(1) : address;
   const bool has_host = port_alone.empty() || port_alone.find_first_not_of("0123456789") != std::string::npos;
+  if (!has_host && parse_unsigned(port_alone).value_or(~0U) > std::numeric_limits<std::uint16_t>::max()) {
+    throw Error(in_quotes(port_alone) + " is not a port", "give a number up to 65535");
+  }
   return std::make_unique<UdpBridge>(link::resolve_address(has_host ? address : "127.0.0.1:" + port_alone));
 }
 

@@ -22,10 +22,9 @@ BoardRun::BoardRun(const std::string& address, CoreSettings settings, const Make
   simulated_ = make(settings);
 }
 
-BoardTiming BoardRun::finish() const {
-  // The comparison's own core gives the same warnings.
-  std::vector<std::string> warnings;
-  return {measured_.core->finish(warnings).udp.value(), simulated_.core->finish(warnings).udp.value()};
+BoardTiming BoardRun::finish(std::vector<std::string>& warnings) const {
+  std::vector<std::string> repeated;
+  return {measured_.core->finish(warnings).udp.value(), simulated_.core->finish(repeated).udp.value()};
 }
 
 }  // namespace fcec::sim

@@ -27,7 +27,7 @@ class BoardRun {
   std::uint64_t entries() const { return measured_.core->entries(); }
   cache::Policy& measured() const { return *measured_.policy; }
   cache::Policy& simulated() const { return *simulated_.policy; }
-  BoardTiming finish() const;
+  BoardTiming finish(std::vector<std::string>& warnings) const;
 
  private:
   Contender measured_;

@@ -145,14 +145,18 @@ Comparison compare(const CompareSettings& settings) {
       traffic, policies, 1, [&](std::size_t count) { traffic.note_served(count, policies.size()); });
   require_same_decisions(tallies.front(), tallies.at(opponents.size()));
 
-  Comparison result{.board = board ? std::optional(board->finish()) : std::nullopt,
-                    .board_watts = settings.board_watts,
+  Comparison result{.board_watts = settings.board_watts,
                     .has_sizes = traffic.has_sizes(),
                     .host_clock = std::string(clock.source()),
                     .warnings = traffic.warnings()};
   lru.add_warning(result.warnings);
-  result.rows.push_back(
-      {{"fuzzy", capacity, tallies.front(), fuzzy.core->finish(result.warnings), core_history.stretches()}});
+  if (board) {
+    result.board = board->finish(result.warnings);
+  }
+  // A board gives the same warnings, with advice that suits it.
+  std::vector<std::string> repeated;
+  result.rows.push_back({{"fuzzy", capacity, tallies.front(),
+                          fuzzy.core->finish(board ? repeated : result.warnings), core_history.stretches()}});
   HostTime last_pass;
   for (const Opponent& opponent : opponents) {
     const cache::Tally& tally = tallies.at(result.rows.size());

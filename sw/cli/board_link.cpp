@@ -55,8 +55,10 @@ std::string board_link_text(const sim::ReplayResult& result) {
       return usage_text("Serial link", *row.core->serial_usage, row.served());
     }
     if (row.core && row.core->udp) {
-      return fmt::format("\n{}{}", udp_table({{"measured", *row.core->udp}}),
-                         usage_text("Inside UDP", row.core->udp->usage, row.served()));
+      return fmt::format(
+          "\n{}{}The board's replies have no UDP checksum, so only --check finds damage inside a switch.\n",
+          udp_table({{"measured", *row.core->udp}}),
+          usage_text("Inside UDP", row.core->udp->usage, row.served()));
     }
   }
   return {};

@@ -25,6 +25,9 @@ std::string board_to_compare(const Arguments& arguments) {
     throw arguments.error("--watts", "watts become energy only with a board's measured time",
                           "add --engine udp:HOST:PORT");
   }
+  if (arguments.given("--watts") && arguments.positive("--watts") > 1000) {
+    throw arguments.error("--watts", "no board draws over 1000 W", "give watts, and not milliwatts");
+  }
   return std::string(sim::device_in(name));
 }
 

@@ -95,13 +95,17 @@ std::string verdict_text(const sim::Comparison& comparison) {
 }
 
 std::string break_even_text(const sim::Comparison& comparison) {
+  const std::string never =
+      comparison.board_watts
+          ? fmt::format("none up to the board's measured rate of {} M requests/s",
+                        rounded(comparison.board.value().measured.requests_per_second() / 1e6))
+          : "none, even at the core's full rate";
   std::string text;
   for (const sim::BreakEven& point : comparison.break_even) {
-    text +=
-        fmt::format("Break-even against LRU on the {} CPU ({} nJ/request): {}.\n", point.cpu,
-                    rounded(point.lru_nj_per_request),
-                    point.requests_per_second ? rounded(*point.requests_per_second / 1e6) + " M requests/s"
-                                              : "none, even at the core's full rate");
+    text += fmt::format(
+        "Break-even against LRU on the {} CPU ({} nJ/request): {}.\n", point.cpu,
+        rounded(point.lru_nj_per_request),
+        point.requests_per_second ? rounded(*point.requests_per_second / 1e6) + " M requests/s" : never);
   }
   if (!comparison.fits_board()) {
     text += fmt::format(

@@ -39,6 +39,13 @@ TEST_CASE_METHOD(UdpDesk, "compare sets a board beside its simulation, and price
   CHECK(result.number("/results/0/energy_nj_per_request/total") == Approx(2.5e9 / measured).epsilon(0.001));
   CHECK(result.text("/results/0/misses") == result.text("/results/3/misses"));
   CHECK_THAT(run(compare).out, Catch::Contains("(from --watts)") && Catch::Contains("simulated"));
+  CHECK_THAT(run("compare t.csv --watts 1000 --engine " + engine).out,
+             Catch::Contains("none up to the board's measured rate"));
+  CHECK_THAT(
+      run("compare --catalog 50000 --alpha 0 --requests 10000 --ignore-sizes --capacity 9000 --engine " +
+          engine)
+          .err,
+      Catch::Contains("--entries can go no higher") && !Catch::Contains("raise --entries"));
 }
 
 TEST_CASE_METHOD(UdpDesk, "a host keeps the board through a long pause, and a silent socket is reported") {
@@ -75,6 +82,9 @@ TEST_CASE_METHOD(Desk, "a wrong address or flag for Ethernet is refused by name,
       {"replay t.csv --policy fuzzy --capacity 1%,2% --engine udp:127.0.0.1:0", "give one capacity"},
       {"compare --watts 2", "--watts: "},
       {"compare --watts 0 --engine udp:127.0.0.1:0", "--watts: "},
+      {"compare --watts 6500 --engine udp:127.0.0.1:0", "not milliwatts"},
+      {replay + "--engine udp://127.0.0.1:0", "is not HOST:PORT"},
+      {"board --udp 70000", "'70000' is not a port"},
       {"compare --engine model", "compare cannot time 'model'"},
       {"board --udp 0 --tap fcec0", "a board has one link"},
       {"board --udp 0 --link genesys", "a board has one link"},

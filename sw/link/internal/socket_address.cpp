@@ -14,9 +14,10 @@ namespace fcec::link {
 
 sockaddr_in resolve_address(const std::string& address) {
   const std::size_t colon = address.find(':');
-  const std::optional<std::uint64_t> port =
-      colon == std::string::npos ? std::nullopt : parse_unsigned(address.substr(colon + 1));
-  if (colon == 0 || !port || *port > std::numeric_limits<std::uint16_t>::max()) {
+  constexpr std::uint64_t no_port = std::numeric_limits<std::uint16_t>::max() + 1;
+  const std::uint64_t port =
+      colon == std::string::npos ? no_port : parse_unsigned(address.substr(colon + 1)).value_or(no_port);
+  if (colon == 0 || address.find('/') != std::string::npos || port >= no_port) {
     throw Error(in_quotes(address) + " is not HOST:PORT",
                 "give an IPv4 address or a name, and a port up to 65535");
   }
@@ -35,7 +36,7 @@ sockaddr_in resolve_address(const std::string& address) {
   sockaddr_in result{};
   std::memcpy(&result, found->ai_addr, sizeof result);
   ::freeaddrinfo(found);
-  result.sin_port = htons(static_cast<std::uint16_t>(*port));
+  result.sin_port = htons(static_cast<std::uint16_t>(port));
   return result;
 }
 
