@@ -24,7 +24,10 @@ Capacities size_for(Predictor& predictor, std::span<const double> targets, const
                 "give one for all, or one per level, leaves first");
   }
   if (TraceModel* const model = predictor.trace_model()) {
-    return model->size_for(targets, progress);
+    std::vector<double> by_router(tree.nodes().size());
+    std::ranges::transform(tree.nodes(), by_router.begin(),
+                           [&](const CacheTree::Node& node) { return target_of(node, targets); });
+    return model->size_for(by_router, progress);
   }
   const std::vector<Peers> twins = tree.twins();
   std::vector<std::uint64_t> sizes(twins.size());

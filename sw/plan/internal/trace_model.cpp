@@ -274,7 +274,7 @@ Capacities TraceModel::size_for(std::span<const double> targets, const Progress&
   Capacities capacities(tree_.nodes().size());
   std::size_t done = 0;
   climb([&](NodeId router, Arrivals& arrivals) {
-    const double target = targets[targets.size() == 1 ? 0 : tree_.nodes()[router].level];
+    const double target = targets[router];
     const auto counted =
         static_cast<double>(arrivals.end() - std::ranges::lower_bound(arrivals, trace_.first_counted));
     // The slack keeps 0.3 of 10 from rounding up to 4.

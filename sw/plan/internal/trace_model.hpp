@@ -20,7 +20,8 @@ class TraceModel {
   /// Looks up a sample of the requests in each router's stack distances, and takes every cache to see all
   /// requests from below.
   Prediction estimate(const Capacities& capacities);
-  /// As size_for(). A target above what a cache can ever serve is an Error that names that ceiling.
+  /// As size_for(), with a target by router. One above what a cache can ever serve is an Error that names
+  /// that ceiling.
   Capacities size_for(std::span<const double> targets, const Progress& progress);
 
   /// As Predictor::work().
